@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 from numpy.typing import NDArray
 
@@ -23,6 +24,10 @@ from vrp_core.user_cache import cache_root
 
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Casts for kernels. Numba wants one type for a variable, and indexes quicker without a sign.
+signed = cast(Callable[[Any], int], np.int64)
+unsigned = cast(Callable[[Any], int], np.uint32)
 
 _PACKAGE = Path(__file__).parent
 _IMPORT = re.compile(rb"^from (vrp_core[\w.]*) import", re.MULTILINE)
@@ -70,6 +75,12 @@ def source_files(module: str, stop_at: Container[str] = ()) -> set[Path]:
     return found
 
 
+@cache
+def code_digest(module: str) -> str:
+    sources = b"".join(path.read_bytes() for path in sorted(source_files(module)))
+    return hashlib.sha256(sources).hexdigest()[:16]
+
+
 def _cached(function: Function, **options: bool) -> Function:
     folder = _cache_folder(function.__module__)
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
@@ -82,10 +93,9 @@ def _cached(function: Function, **options: bool) -> Function:
 @cache
 def _cache_folder(module: str) -> str:
     """Empty if nothing can be written, and then each process compiles for itself."""
-    sources = b"".join(path.read_bytes() for path in sorted(source_files(module)))
     try:
         root = Path(numba.config.CACHE_DIR or cache_root() / "compiled")
-        folder = root / hashlib.sha256(sources).hexdigest()[:16]
+        folder = root / code_digest(module)
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     except (OSError, RuntimeError):

@@ -1,4 +1,4 @@
-"""Distance and duration matrices for the solvers. Infinity marks a forbidden arc."""
+"""Distances and durations for the solvers. Infinity marks a forbidden arc."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -10,20 +10,37 @@ from vrp_core.problem import EARTH_RADIUS_KM, Floats, Problem
 ROWS_PER_BLOCK = 64  # keeps the temporaries in the processor's cache
 
 
-def distance_matrix(problem: Problem, nodes: Sequence[int] | None = None) -> Floats:
-    """A fresh matrix with the problem's rounding applied, of all nodes or of just those."""
-    rows: Any = slice(None) if nodes is None else list(nodes)
-    matrix: Floats
+def distances_between(problem: Problem, origins: Any, destinations: Any) -> Floats:
+    """With the problem's rounding. The node numbers broadcast against each other."""
+    lengths: Floats
     if problem.distances is not None:
-        matrix = problem.distances[rows][:, rows].copy()
+        lengths = problem.distances[origins, destinations]
     else:
         assert problem.coordinates is not None
-        matrix = _between(problem.coordinates[rows], problem.geographic)
+        x, y = problem.coordinates.T
+        measure = great_circle if problem.geographic else straight_line
+        lengths = measure(x[origins], y[origins], x[destinations], y[destinations])
     if problem.rounding == "nearest":
-        matrix += 0.5  # half up, as TSPLIB defines it; NumPy's own rounding is half to even
-        np.floor(matrix, out=matrix)
+        lengths = np.floor(lengths + 0.5)  # half up, as TSPLIB has it; NumPy rounds half to even
     if problem.durations is not None:
-        matrix[np.isinf(problem.durations[rows][:, rows])] = np.inf
+        lengths = np.where(np.isinf(problem.durations[origins, destinations]), np.inf, lengths)
+    return lengths
+
+
+def durations_between(problem: Problem, origins: Any, destinations: Any) -> Floats:
+    lengths = distances_between(problem, origins, destinations)
+    if problem.durations is None:
+        return lengths * problem.time_per_distance
+    return np.where(np.isinf(lengths), np.inf, problem.durations[origins, destinations])
+
+
+def distance_matrix(problem: Problem, nodes: Sequence[int] | None = None) -> Floats:
+    """A fresh matrix, of all nodes or of just those."""
+    chosen = np.arange(len(problem.nodes)) if nodes is None else np.array(nodes, int)
+    matrix = np.empty((len(chosen), len(chosen)))
+    for first in range(0, len(chosen), ROWS_PER_BLOCK):
+        block = slice(first, first + ROWS_PER_BLOCK)
+        matrix[block] = distances_between(problem, chosen[block, None], chosen)
     return matrix
 
 
@@ -36,28 +53,15 @@ def duration_matrix(problem: Problem, distances: Floats) -> Floats:
 
 def working_matrix(problem: Problem, distances: Floats) -> Floats:
     """Travel times with the service at each arc's head added, so that they sum to a trip's time."""
-    service = [0.0] * len(problem.depots) + [stop.service for stop in problem.stops]
-    working: Floats = duration_matrix(problem, distances) + np.array(service, float)
-    return working
+    return duration_matrix(problem, distances) + problem.services
 
 
-def _between(points: Floats, geographic: bool) -> Floats:
-    measure = _great_circle if geographic else _straight_line
-    x, y = np.ascontiguousarray(points.T)
-    matrix = np.empty((len(points), len(points)))
-    for first in range(0, len(points), ROWS_PER_BLOCK):
-        block = slice(first, first + ROWS_PER_BLOCK)
-        matrix[block] = measure(x[block, None], y[block, None], x, y)
-    return matrix
-
-
-def _straight_line(x1: Floats, y1: Floats, x2: Floats, y2: Floats) -> Floats:
+def straight_line(x1: Any, y1: Any, x2: Any, y2: Any) -> Any:
     return np.sqrt((x1 - x2) ** 2 + (y1 - y2) ** 2)
 
 
-def _great_circle(lon1: Floats, lat1: Floats, lon2: Floats, lat2: Floats) -> Floats:
+def great_circle(lon1: Any, lat1: Any, lon2: Any, lat2: Any) -> Any:
     north = np.sin(np.radians(lat1 - lat2) / 2) ** 2
     east = np.sin(np.radians(lon1 - lon2) / 2) ** 2
     haversine = north + np.cos(np.radians(lat1)) * np.cos(np.radians(lat2)) * east
-    angle: Floats = 2 * np.arcsin(np.sqrt(np.minimum(haversine, 1.0)))
-    return EARTH_RADIUS_KM * angle
+    return EARTH_RADIUS_KM * (2 * np.arcsin(np.sqrt(np.minimum(haversine, 1.0))))

@@ -1,6 +1,6 @@
 """What `solve` and the solvers hand each other: a budget in, and tours by node number out."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ class Run:
     iterations: int | None = None
     workers: int = 1
     progress: bool = False
+    watch: Callable[[float, Step], None] | None = None  # gets the share spent, and the best so far
 
     def share(self, part: float) -> "Run":
         """The same run, with that part of its iterations or of the time that is left."""
@@ -65,9 +66,19 @@ def bases(problem: Problem) -> list[Base]:
     ]
 
 
+def room(base: Base) -> float:
+    """What a vehicle may carry."""
+    return base.vehicle.capacity * (1 + LOAD_SLACK)
+
+
+def stock(problem: Problem, depot: int) -> float:
+    """What may leave a depot."""
+    return problem.depots[depot].capacity * (1 + LOAD_SLACK)
+
+
 def load_limit(problem: Problem) -> float:
     """What one vehicle may carry, in a problem with one type."""
-    return bases(problem)[0].vehicle.capacity * (1 + LOAD_SLACK)
+    return room(bases(problem)[0])
 
 
 def shift_limit(vehicle: VehicleType) -> float:

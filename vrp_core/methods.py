@@ -32,7 +32,7 @@ from vrp_core.options import parse_options
 from vrp_core.ruin_recreate.search import ruin_recreate
 
 DEFAULT = "ruin-recreate"
-MOST_STOPS = 10_000  # every method keeps a full matrix
+MOST_STOPS = 10_000  # for the methods that keep a full matrix
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ _TABLE = (
     Method(
         DEFAULT, ruin_recreate, "the default: ruin and recreate under annealing",
         "after Christiaens and Vanden Berghe 2020", frozenset(Feature),
-        improves=True, budgeted=True,
+        improves=True, budgeted=True, most_stops=100_000,
     ),
 )  # fmt: skip
 METHODS = {method.name: method for method in _TABLE}
@@ -156,6 +156,8 @@ METHODS = {method.name: method for method in _TABLE}
 
 def parse_chain(chain: str, has_start: bool = False) -> list[Link]:
     """The steps to run, with the constructor that an improver needs put in front."""
+    if not isinstance(chain, str):
+        raise InputError(f"the method is {chain!r}; give a name, or a function")
     steps = [_parse_step(text) for text in re.split(r"\+(?![^()]*\))", chain)]
     for method, _ in steps if has_start else steps[1:]:
         if not method.improves:

@@ -180,11 +180,21 @@ class Problem:
         return np.array([0.0] * len(self.depots) + [stop.demand for stop in self.stops], float)
 
     @cached_property
+    def services(self) -> Floats:
+        """The service time of each node, zero at the depots."""
+        return np.array([0.0] * len(self.depots) + [stop.service for stop in self.stops], float)
+
+    @cached_property
     def coordinates(self) -> Floats | None:
         """The x and y of each node, or None unless all have them."""
         if any(node.x is None for node in self.nodes):
             return None
         return np.array([(node.x, node.y) for node in self.nodes], float)
+
+    @property
+    def measured(self) -> bool:
+        """Whether distances or times are given, and not derived from the coordinates."""
+        return self.distances is not None or self.durations is not None
 
     @property
     def from_google(self) -> bool:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vrp_core.compiled import Array, lean_helper
+from vrp_core.compiled import Array, lean_helper, lean_kernel
 
 
 def generator(*seed: int) -> Array:
@@ -25,6 +25,12 @@ def uniform(rng: Array) -> float:
 def below(rng: Array, limit: int) -> int:
     """A whole number in [0, limit)."""
     return int(uniform(rng) * limit)
+
+
+@lean_kernel
+def draw_below(rng: Array, limit: int) -> int:
+    """`below`, for Python."""
+    return below(rng, limit)
 
 
 @lean_helper

@@ -4,13 +4,14 @@ Times are lower bounds over every path, not only the direct arc, so the proofs h
 the triangle inequality and with forbidden arcs.
 """
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 
 from vrp_core.check import exceeds
-from vrp_core.distances import distance_matrix, duration_matrix
-from vrp_core.draft import LOAD_SLACK, Base, bases
+from vrp_core.distances import durations_between
+from vrp_core.draft import Base, bases, room, stock
 from vrp_core.errors import figure
 from vrp_core.features import Feature, features
 from vrp_core.problem import Floats, Problem, Stop
@@ -20,31 +21,39 @@ def unservable(problem: Problem) -> dict[int, str]:
     """The reason for each such node."""
     available = bases(problem)
     on_the_clock = features(problem) & {Feature.SHIFT, Feature.WINDOWS, Feature.FORBIDDEN_ARCS}
-    travel = duration_matrix(problem, distance_matrix(problem)) if on_the_clock else None
-    service = np.array([0.0] * len(problem.depots) + [stop.service for stop in problem.stops])
+    nodes = np.arange(len(problem.nodes))
+
+    def outward(node: int) -> Floats:
+        return durations_between(problem, node, nodes)
+
+    def inward(node: int) -> Floats:
+        return durations_between(problem, nodes, node)
+
+    @cache
+    def direct(depot: int) -> tuple[Floats, Floats]:
+        return outward(depot), inward(depot)
 
     @cache
     def quickest(depot: int) -> tuple[Floats, Floats]:
-        assert travel is not None
-        out = _quickest_from(travel, service, depot, len(problem.depots))
-        return out, _quickest_from(travel.T, service, depot, len(problem.depots))
+        if not problem.measured and problem.rounding == "none":
+            return direct(depot)
+        return _quickest_from(problem, outward, depot), _quickest_from(problem, inward, depot)
 
     def obstacle(node: int, stop: Stop, base: Base) -> tuple[int, str] | None:
-        if found := _load_obstacle(problem, stop, base):
-            return found
-        if travel is None or not _time_obstacle(
-            problem, stop, base, travel[base.depot, node], travel[node, base.depot]
-        ):
-            return None
-        out, back = quickest(base.depot)
-        return _time_obstacle(problem, stop, base, out[node], back[node])
+        found = _load_obstacle(problem, stop, base)
+        for times in (direct, quickest) if on_the_clock and not found else ():
+            out, back = times(base.depot)
+            if not (found := _time_obstacle(problem, stop, base, out[node], back[node])):
+                break
+        return found
 
     largest = max((base.vehicle.capacity for base in available), default=0.0)
+    most = max(map(room, available), default=0.0)
     reasons = {}
     for node, stop in enumerate(problem.stops, start=len(problem.depots)):
         if not available:
             reasons[node] = "the fleet has no vehicles"
-        elif stop.demand > largest * (1 + LOAD_SLACK):
+        elif stop.demand > most:
             reasons[node] = (
                 f"demand {figure(stop.demand)} exceeds the largest vehicle, {figure(largest)}"
             )
@@ -57,11 +66,11 @@ def unservable(problem: Problem) -> dict[int, str]:
 def _load_obstacle(problem: Problem, stop: Stop, base: Base) -> tuple[int, str] | None:
     """Obstacles are numbered in the order in which a vehicle meets them."""
     depot = problem.depots[base.depot]
-    if stop.demand > base.vehicle.capacity * (1 + LOAD_SLACK):
+    if stop.demand > room(base):
         return 0, "it is too large"
-    if stop.demand > depot.capacity * (1 + LOAD_SLACK):
-        room = f"the capacity of depot {depot.id}, {figure(depot.capacity)}"
-        return 1, f"demand {figure(stop.demand)} exceeds {room}"
+    if stop.demand > stock(problem, base.depot):
+        limit = f"the capacity of depot {depot.id}, {figure(depot.capacity)}"
+        return 1, f"demand {figure(stop.demand)} exceeds {limit}"
     return None
 
 
@@ -94,12 +103,12 @@ def _time_obstacle(
     return None
 
 
-def _quickest_from(travel: Floats, service: Floats, depot: int, depots: int) -> Floats:
+def _quickest_from(problem: Problem, arcs_of: Callable[[int], Floats], depot: int) -> Floats:
     """Dijkstra's algorithm; a path may pass through stops, serving them, but no other depot."""
-    time: Floats = travel[depot].copy()
-    unsettled = np.arange(len(time)) >= depots
+    time = arcs_of(depot)
+    unsettled = np.arange(len(time)) >= len(problem.depots)
     while (candidates := np.where(unsettled, time, np.inf)).min() < np.inf:
         node = int(candidates.argmin())
         unsettled[node] = False
-        np.minimum(time, time[node] + service[node] + travel[node], out=time)
+        np.minimum(time, time[node] + problem.services[node] + arcs_of(node), out=time)
     return time

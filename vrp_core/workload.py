@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from vrp_core.draft import LOAD_SLACK, Base, Draft, Tour, bases
+from vrp_core.draft import Base, Draft, Tour, bases, room
 from vrp_core.errors import InputError, figure
 from vrp_core.plan import Plan, Route, Unserved, type_of
 from vrp_core.problem import Problem, Stop
@@ -102,6 +102,7 @@ def _loads(route: Route) -> list[list[tuple[str, float]]]:
 def _parts(problem: Problem, start: Plan | None) -> Iterator[tuple[int, Stop]]:
     """Each stop with its node; an order that may be split comes as several such stops."""
     largest = max((base.vehicle.capacity for base in bases(problem)), default=math.inf)
+    most = max(map(room, bases(problem)), default=math.inf)
     earlier: dict[str, list[float]] = defaultdict(list)
     for route in start.routes if start else ():
         for id, amount in (visit for trip in _loads(route) for visit in trip):
@@ -110,7 +111,7 @@ def _parts(problem: Problem, start: Plan | None) -> Iterator[tuple[int, Stop]]:
 
     loads = _full_loads(problem)
     for node, stop in enumerate(problem.stops, start=len(problem.depots)):
-        if not problem.split or stop.demand <= largest * (1 + LOAD_SLACK):
+        if not problem.split or stop.demand <= most:
             yield node, stop
             continue
         # An earlier plan's parts are kept, so that the search can start from it.

@@ -7,16 +7,15 @@ from vrp_core.draft import Draft
 from vrp_core.rng import generator
 from vrp_core.ruin_recreate.anneal import anneal
 from vrp_core.ruin_recreate.instance import build_instance
-from vrp_core.ruin_recreate.worker import adopt, new_worker, parts_of
+from vrp_core.ruin_recreate.worker import new_worker, parts_of
 from vrp_core.workload import prepare, to_plan
 
 
 @pytest.mark.parametrize("seed", range(60))
 def test_the_running_totals_equal_the_evaluators(seed):
     work = prepare(anything(seed, stops=25, timed=seed % 3 > 0))
-    worker = new_worker(work.problem, *build_instance(work.problem), generator(seed))
+    worker = new_worker(work.problem, *build_instance(work.problem), [], generator(seed))
     search, status = worker.search, worker.search.status[0]
-    adopt(worker, [])
     status["temperature"], status["cooling"] = 5.0, 1.0
     wanted = sum(stop.priority for stop in work.problem.stops)
 

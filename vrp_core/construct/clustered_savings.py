@@ -27,9 +27,8 @@ from vrp_core.compiled import Array, kernel
 from vrp_core.construct.kmeans import clusters
 from vrp_core.construct.polar import plane
 from vrp_core.construct.savings import join_in_parallel
-from vrp_core.construct.vehicles import room
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Base, Draft, Run, Tour, bases
+from vrp_core.draft import Base, Draft, Run, Tour, bases, room
 from vrp_core.errors import InputError, figure
 from vrp_core.problem import Problem
 from vrp_core.rng import generator

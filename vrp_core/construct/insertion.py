@@ -18,9 +18,8 @@ import math
 import numpy as np
 
 from vrp_core.compiled import Array, kernel
-from vrp_core.construct.vehicles import room
 from vrp_core.distances import distance_matrix, working_matrix
-from vrp_core.draft import Base, Draft, Run, Tour, bases, shift_limit
+from vrp_core.draft import Base, Draft, Run, Tour, bases, room, shift_limit
 from vrp_core.problem import Problem
 
 

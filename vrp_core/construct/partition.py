@@ -13,9 +13,9 @@ Left open by the paper, and chosen here:
 import numpy as np
 
 from vrp_core.compiled import Array
-from vrp_core.construct.vehicles import as_tours, depot_limit, nearest_neighbour, room, stock
+from vrp_core.construct.vehicles import as_tours, depot_limit, nearest_neighbour
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Base, Draft, Run, bases
+from vrp_core.draft import Base, Draft, Run, bases, room, stock
 from vrp_core.options import Share
 from vrp_core.problem import Problem
 

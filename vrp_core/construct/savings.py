@@ -22,7 +22,8 @@ from typing import Literal
 
 import numpy as np
 
-from vrp_core.compiled import Array, helper, kernel
+from vrp_core.compiled import Array, kernel
+from vrp_core.construct.joining import chains, join_pairs
 from vrp_core.distances import distance_matrix, working_matrix
 from vrp_core.draft import (
     LOAD_SLACK,
@@ -59,9 +60,7 @@ def join_in_parallel(
 ) -> list[list[int]]:
     """Trips from node 0 through all others. Given `time`, no join outlasts `longest`."""
     pairs, symmetric = _pairs_by_saving(distance, reversible)
-    if time is None:
-        time, longest = distance, np.inf
-    return _chains(_merge(pairs, symmetric, demand, capacity, time, float(longest)))
+    return join_pairs(pairs, symmetric, demand, capacity, time, longest)
 
 
 def _share_out(
@@ -91,7 +90,7 @@ def savings_series(
     after = _grow_in_series(
         pairs, symmetric, problem.demands, load_limit(problem), grow == "ends", grow == "anywhere"
     )
-    return single_trips(problem, _chains(after))
+    return single_trips(problem, chains(after))
 
 
 def _pairs_by_saving(distance: Array, reversible: bool = True) -> tuple[Array, bool]:
@@ -101,43 +100,6 @@ def _pairs_by_saving(distance: Array, reversible: bool = True) -> tuple[Array, b
     worthwhile = np.triu(saving >= 0) if symmetric else saving >= 0
     order = np.argsort(-saving[worthwhile], kind="stable")
     return np.argwhere(worthwhile)[order] + 1, symmetric
-
-
-@kernel
-def _merge(
-    pairs: Array, symmetric: bool, demand: Array, capacity: float, time: Array, longest: float
-) -> Array:
-    """One pass over the pairs. Returns each customer's successor, 0 being the depot."""
-    before, after = np.zeros(len(demand), np.int64), np.zeros(len(demand), np.int64)
-    other_end, load = np.arange(len(demand)), demand.copy()  # valid at a route's ends
-    duration = time[0] + time[:, 0]  # and so is this
-    for i, j in pairs:
-        if symmetric:
-            joinable = not (before[i] and after[i]) and not (before[j] and after[j])
-        else:
-            joinable = not after[i] and not before[j]
-        if not joinable or other_end[i] == j or load[i] + load[j] > capacity:
-            continue
-        joined = duration[i] + duration[j] - time[i, 0] - time[0, j] + time[i, j]
-        if joined > longest:
-            continue
-        first, last = other_end[i], other_end[j]
-        duration[first] = duration[last] = joined
-        if after[i]:
-            _turn_round(before, after, i)
-        if before[j]:
-            _turn_round(before, after, last)
-        after[i], before[j] = j, i
-        other_end[first], other_end[last] = last, first
-        load[first] = load[last] = load[i] + load[j]
-    return after
-
-
-@helper
-def _turn_round(before: Array, after: Array, node: int) -> None:
-    while node:
-        before[node], after[node] = after[node], before[node]
-        node = before[node]
 
 
 @kernel
@@ -167,11 +129,3 @@ def _grow_in_series(
                 continue
             route_of[new], load, position = route, load + demand[new], 0
     return after
-
-
-def _chains(after: Array) -> list[list[int]]:
-    routes = [[first] for first in sorted(set(range(1, len(after))) - set(after.tolist()))]
-    for route in routes:
-        while after[route[-1]]:
-            route.append(int(after[route[-1]]))
-    return routes

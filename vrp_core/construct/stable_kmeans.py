@@ -25,10 +25,9 @@ from vrp_core.construct.vehicles import (
     depot_limit,
     join_nearest_vehicle,
     nearest_neighbour,
-    room,
 )
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Base, Draft, Run, bases
+from vrp_core.draft import Base, Draft, Run, bases, room
 from vrp_core.problem import Problem
 from vrp_core.rng import generator
 

@@ -6,18 +6,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from vrp_core.compiled import Array
-from vrp_core.draft import LOAD_SLACK, Base, Tour, bases
+from vrp_core.draft import Base, Tour, bases, room, stock
 from vrp_core.problem import Problem
 
 Trip = tuple[Base, list[int]]  # a vehicle, and the stops that it has so far
-
-
-def room(base: Base) -> float:
-    return base.vehicle.capacity * (1 + LOAD_SLACK)
-
-
-def stock(problem: Problem, depot: int) -> float:
-    return problem.depots[depot].capacity * (1 + LOAD_SLACK)
 
 
 def depot_limit(problem: Problem, base: Base) -> float:

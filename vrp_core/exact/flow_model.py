@@ -14,7 +14,7 @@ import numpy as np
 
 from vrp_core.compiled import Array
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import LOAD_SLACK, Base, Tour, bases
+from vrp_core.draft import Base, Tour, bases, room
 from vrp_core.milp import Model
 from vrp_core.problem import Problem
 
@@ -97,7 +97,7 @@ def _arcs(problem: Problem, available: Sequence[Base]) -> Arcs:
         usable = np.arange(len(demand)) >= len(problem.depots)
         usable[depot] = True
         allowed = np.isfinite(length) & np.outer(usable, usable) & ~np.eye(len(demand), dtype=bool)
-        allowed &= np.add.outer(demand, demand) <= vehicle.capacity * (1 + LOAD_SLACK)
+        allowed &= np.add.outer(demand, demand) <= room(available[number])
         tail, head = np.nonzero(allowed)
         cost = vehicle.cost_per_distance * length[tail, head] + vehicle.fixed_cost * (tail == depot)
         parts.append((np.full(len(tail), number), tail, head, cost))

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from vrp_core.compiled import Array, kernel, lean_helper
-from vrp_core.construct.vehicles import Trip, as_tours, room, stock
+from vrp_core.construct.vehicles import Trip, as_tours
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Tour
+from vrp_core.draft import Tour, room, stock
 from vrp_core.problem import Problem
 from vrp_core.rng import shuffle
 

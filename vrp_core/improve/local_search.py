@@ -14,9 +14,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vrp_core.construct.vehicles import room
 from vrp_core.distances import distance_matrix, working_matrix
-from vrp_core.draft import Draft, Run, Tour, shift_limit
+from vrp_core.draft import Draft, Run, Tour, room, shift_limit
 from vrp_core.improve.trip_moves import (
     ANY_SIZE,
     DISTANCE,

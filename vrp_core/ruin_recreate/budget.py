@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from vrp_core.compiled import working_time
 
 SLICE_SECONDS = 0.02
-SLICES_PER_STAGE = 4  # at least, so that a short stage still cools in step with the clock
+SLICES_PER_STAGE = 2  # at least, so that a short stage still cools in step with the clock
 
 
 @dataclass
@@ -21,7 +21,7 @@ class Budget:
     on_slice: Callable[[float], None] = lambda _: None  # gets the share that is spent
     began: float = field(default_factory=working_time)
     done: int = 0
-    speed: float = 0.0  # iterations a second, in the last slice
+    speed: float = 0.0  # iterations a second, of late
 
     def spent(self) -> float:
         """The share that is gone, from 0 to 1."""
@@ -47,11 +47,13 @@ class Budget:
             stage = (until - self.spent()) * (self.deadline - self.began)
             longest = min(longest, stage / SLICES_PER_STAGE)
         while self.done < end and self.spent() < (until if self.deadline else 1.0):
-            count = int(min(max(self.speed * longest, 16), end - self.done))
+            wanted = min(self.speed * longest, self.iterations_until(until))
+            count = int(min(max(wanted, 16), end - self.done))
             started = working_time()
             yield count
             # Speed may at most quadruple, in case a slice happened to be all easy iterations.
             measured = count / max(working_time() - started, 1e-6)
-            self.speed = min(measured, 4 * count / max(longest, 1e-3))
+            weight = count / (count + self.speed * SLICE_SECONDS / 4)  # a brief one tells little
+            self.speed += weight * (min(measured, 4 * self.speed or measured) - self.speed)
             self.done += count
             self.on_slice(self.spent())

@@ -6,31 +6,27 @@ from typing import NamedTuple
 import numpy as np
 
 from vrp_core.compiled import Array
-from vrp_core.distances import ROWS_PER_BLOCK, distance_matrix, duration_matrix
-from vrp_core.draft import LOAD_SLACK, Base, bases
+from vrp_core.distances import distance_matrix, duration_matrix
+from vrp_core.draft import Base, bases, room, stock
 from vrp_core.features import Feature, features
-from vrp_core.problem import Floats, Problem
+from vrp_core.problem import Problem
+from vrp_core.ruin_recreate.space import (
+    Flight,
+    Space,
+    build_space,
+    lengths,
+    nearest_stops,
+    suits_a_matrix,
+)
 
-NEIGHBOURS = 100  # how far a ruin can walk
-NEAR = 12  # the neighbours whose routes a stop tries first
 # That a recreate starts by calling out a random vehicle: one stop alone never pays for a large
 # one, or for one from another depot, where several stops would.
 NEW_VEHICLE_CHANCE = {Feature.MIXED_FLEET: 0.15, Feature.DEPOTS: 0.03}
 ON_THE_CLOCK = {Feature.SHIFT, Feature.WINDOWS, Feature.TRIPS, Feature.FORBIDDEN_ARCS}
 
 NODE = np.dtype(
-    [
-        (name, "f8")
-        for name in (
-            "demand",
-            "priority",
-            "remoteness",
-            "small_detour",
-            "service",
-            "opens",
-            "closes",
-        )
-    ]
+    [(name, "f8") for name in ("demand", "priority", "service", "opens", "closes")]
+    + [(name, "f8") for name in ("remoteness", "small_detour", "least_alone")]
 )
 # A vehicle type at one depot. The bases of one type share a `pool` of `supply` vehicles.
 BASE = np.dtype(
@@ -42,48 +38,51 @@ BASE = np.dtype(
 class Instance(NamedTuple):
     """The depots, the stops, and one more node, where a route that does not return ends."""
 
-    distance: Array  # float32, to keep more of it in the processor's cache
-    inbound: Array  # its transpose, so that both arcs of a stop are read along a row
+    space: Space
     node: Array
     neighbours: Array  # of each stop, itself first
+    centres: Array  # the stops, in the order in which ruins visit them
     base: Array
     depot_capacity: Array
     depots: int
     stops: int
-    rationed: bool  # whether vehicles or depot capacity can run out
+    mixed: bool  # whether a depot has several vehicle types
+    stocked: bool  # whether a depot can run out
+    rationed: bool  # whether that, or the vehicles, can
     metric: bool  # whether adding a stop never makes a route shorter or quicker
     new_vehicle_chance: float
 
 
-def build_instance(problem: Problem) -> tuple[Instance, Array | None]:
-    """The instance, and its travel times if anything depends on the clock."""
-    depots, used = len(problem.depots), features(problem)
-    distances = distance_matrix(problem)
-    node, base = _nodes(problem), _bases(problem)
-    travel = _travel_times(problem, distances, node, base) if used & ON_THE_CLOCK else None
-    if Feature.FORBIDDEN_ARCS in used:
-        forbidden = np.isinf(distances)
-        distances[forbidden] = distances[~forbidden].max()
+Travel = Array | Flight | None  # None if nothing depends on the clock
 
-    distance = np.zeros((len(node), len(node)), np.float32)
-    distance[:-1, :-1] = distances
-    measured = problem.distances is not None or problem.durations is not None
-    inbound = np.ascontiguousarray(distance.T) if measured else distance
-    node["remoteness"] = distance[:depots].min(axis=0)
-    neighbours = _neighbours(distance, inbound, depots)
-    nearby = np.take_along_axis(distance, neighbours[:, : 1 + NEAR], axis=1)
+
+def build_instance(problem: Problem) -> tuple[Instance, Travel]:
+    depots, used = len(problem.depots), features(problem)
+    space, node, base = build_space(problem), _nodes(problem), _bases(problem)
+    travel = _travel_times(problem, node, base) if used & ON_THE_CLOCK else None
+    neighbours, centres = nearest_stops(space, depots)
+
+    nodes = np.arange(len(node))[:, None]
+    out, back = lengths(space, base["depot"], nodes), lengths(space, nodes, base["end"])
+    nearby = lengths(space, nodes, neighbours[:, :9])
+    node["remoteness"] = out.min(axis=1)
+    node["least_alone"] = (base["fixed_cost"] + base["rate"] * (out + back)).min(axis=1)
+    # A slot cheaper than the way to a stop's nearest few is hard to better.
     node["small_detour"] = nearby.mean(axis=1, dtype=np.float64) * base["rate"].mean()
+    stocked = Feature.DEPOT_CAPACITY in used
     instance = Instance(
-        distance=distance,
-        inbound=distance if measured and np.array_equal(distance, inbound) else inbound,
+        space=space,
         node=node,
         neighbours=neighbours,
+        centres=centres,
         base=base,
-        depot_capacity=np.array([depot.capacity * (1 + LOAD_SLACK) for depot in problem.depots]),
+        depot_capacity=np.array([stock(problem, depot) for depot in range(depots)]),
         depots=depots,
         stops=len(problem.stops),
-        rationed=Feature.DEPOT_CAPACITY in used or bool(any(base["supply"] < len(problem.stops))),
-        metric=not measured and (problem.rounding == "none" or travel is None),
+        mixed=Feature.MIXED_FLEET in used,
+        stocked=stocked,
+        rationed=stocked or bool(any(base["supply"] < len(problem.stops))),
+        metric=not problem.measured and (problem.rounding == "none" or travel is None),
         new_vehicle_chance=max((NEW_VEHICLE_CHANCE.get(f, 0.0) for f in used), default=0.0),
     )
     return instance, travel
@@ -102,19 +101,24 @@ def _bases(problem: Problem) -> Array:
     stops = len(problem.stops)
     lightest_first = np.cumsum(np.sort(problem.demands[len(problem.depots) :]))
 
+    briefest_first = np.cumsum(np.sort(problem.services[len(problem.depots) :]))
+    last_start = max(stop.closes for stop in problem.stops)
+
     def record(base: Base) -> tuple[float, ...]:
         vehicle = base.vehicle
         trips = min(vehicle.max_trips, stops)
-        # This bounds the length of a row. The margin is for a tail swap that the ruin then trims.
+        # These bound the length of a row. The margin is for a tail swap that the ruin then trims.
         could_carry = int(np.searchsorted(lightest_first, 1.25 * vehicle.capacity * trips)) + 2
+        working = 1.25 * min(vehicle.max_duration, last_start)
+        could_serve = int(np.searchsorted(briefest_first, working, "right")) + 2
         return (
             base.depot,
             base.depot if vehicle.returns else len(problem.nodes),
             problem.fleet.index(vehicle),
             min(vehicle.count or stops, stops),
             trips,
-            min(vehicle.max_stops or stops, stops, could_carry),
-            vehicle.capacity * (1 + LOAD_SLACK),
+            min(vehicle.max_stops or stops, stops, could_carry, could_serve),
+            room(base),
             vehicle.fixed_cost,
             vehicle.cost_per_distance,
             vehicle.max_duration,
@@ -124,9 +128,12 @@ def _bases(problem: Problem) -> Array:
     return np.array([record(base) for base in bases(problem)], BASE)
 
 
-def _travel_times(problem: Problem, distances: Floats, node: Array, base: Array) -> Array:
+def _travel_times(problem: Problem, node: Array, base: Array) -> Array | Flight:
     """A forbidden arc is made to outlast any shift, so the kernels need no rule for it."""
-    travel = np.pad(duration_matrix(problem, distances), (0, 1))
+    if not suits_a_matrix(problem) and problem.coordinates is not None:
+        rounded = problem.rounding == "nearest"
+        return Flight(problem.coordinates, problem.geographic, rounded, problem.time_per_distance)
+    travel = np.pad(duration_matrix(problem, distance_matrix(problem)), (0, 1))
     forbidden = np.isinf(travel)
     if forbidden.any():
         travel[forbidden] = 0.0
@@ -135,17 +142,3 @@ def _travel_times(problem: Problem, distances: Floats, node: Array, base: Array)
         base["max_duration"] = np.minimum(base["max_duration"], horizon)
         travel[forbidden] = 2 * base["max_duration"].max()
     return travel
-
-
-def _neighbours(distance: Array, inbound: Array, depots: int) -> Array:
-    stops = np.arange(depots, len(distance) - 1)
-    count = min(NEIGHBOURS, len(stops))
-    nearest = np.zeros((len(distance), count), np.uint32)
-    for first in range(0, len(stops), ROWS_PER_BLOCK):
-        rows = stops[first : first + ROWS_PER_BLOCK]
-        apart = np.minimum(distance[rows, depots:-1], inbound[rows, depots:-1])
-        # Floats sort as their bits do. The node in the low bits settles ties on any machine.
-        keys = (np.abs(apart).view(np.int32).astype(np.int64) + 1) << 32 | stops
-        keys[np.arange(len(rows)), rows - depots] = rows
-        nearest[rows] = np.sort(np.partition(keys, count - 1)[:, :count]) & 0xFFFFFFFF
-    return nearest

@@ -13,7 +13,8 @@ from vrp_core.draft import Tour
 from vrp_core.milp import Model
 from vrp_core.problem import Problem
 
-MOST_PARTS = 150
+MOST_STOPS_TO_RECOMBINE = 300  # beyond, it seldom finds anything
+MOST_PARTS = 250
 # These models are small, and solving them takes less than preparing to. The limit is a count,
 # so that a budget of iterations repeats exactly.
 QUICKLY = {

@@ -2,110 +2,133 @@
 
 import math
 
-from vrp_core.compiled import lean_helper
+from vrp_core.compiled import lean_helper, signed, unsigned
+from vrp_core.lanes import WIDTH, bits, count_bits, lane_numbers, load, spread, store
 from vrp_core.rng import below, uniform
 from vrp_core.ruin_recreate.instance import Instance
-from vrp_core.ruin_recreate.routes import is_idle, settle, splice, touch
+from vrp_core.ruin_recreate.routes import is_idle, put, settle, splice, touch
+from vrp_core.ruin_recreate.shortlist import forget_nearby, note_nearby, note_routes_round
 from vrp_core.ruin_recreate.slots import (
     FIRST_TRIP,
     LATER_TRIP,
     NEW_VEHICLE,
     NOWHERE,
+    Care,
     Slot,
     cheapest_slot,
 )
-from vrp_core.ruin_recreate.state import ABSENT, Clock, Search
+from vrp_core.ruin_recreate.state import ABSENT, DRAWS, FIRST_ROW, Clock, Search
 
-BLINK = 0.01
+BLINK = 0.005
 BOLD_BLINK = 0.2
+FAR_CHANCE = 0.4  # that an iteration looks beyond the routes nearby, in an easy case
 
 
 @lean_helper
 def recreate(
     instance: Instance, clock: Clock | None, search: Search, budget: float, bold: bool
 ) -> bool:
-    """Return False as soon as the slots have cost more than `budget`.
+    """Return False as soon as the slots would cost more than `budget`.
 
     A bold pass never gives up, overlooks more slots, and forces some stops in where they break
     a limit, in case a later stop mends it. It finds what lies behind a forbidden arc.
     """
     status = search.status[0]
-    _order_removed(instance, search)
-    for i in range(status.removed):
-        if budget < 0 and not bold:
-            return False
-        stop = search.removed[i]
+    far = bold or instance.mixed or status.absent > 0 or uniform(search.rng) < FAR_CHANCE
+    _queue_removed(instance, search)
+    forget_nearby(search)
+    for turn in range(status.touched):
+        note_nearby(search, search.touched[turn])
+    for turn in range(status.removed):
+        note_routes_round(instance, search, search.removed[turn])
+    for turn in range(status.removed):
+        stop = search.queue[turn]
         limit = math.inf if bold and uniform(search.rng) < 0.5 else search.absence_price[stop]
-        slot = cheapest_slot(instance, clock, search, stop, limit, BOLD_BLINK if bold else BLINK)
-        if i == 0 and uniform(search.rng) < instance.new_vehicle_chance:
+        overload = max(budget, 0.0) / status.toll if status.lenience else 0.0
+        care = Care(BOLD_BLINK if bold else BLINK, far, overload)
+        slot = cheapest_slot(instance, clock, search, stop, limit, care)
+        if turn == 0 and uniform(search.rng) < instance.new_vehicle_chance:
             base = below(search.rng, len(instance.base))
             if is_idle(search, instance.base[base]):
                 slot = Slot(0.0, NEW_VEHICLE, base, 0)
-        place(instance, clock, search, stop, slot)
         budget -= slot.price
+        if budget < 0 and not bold:
+            return False
+        place(instance, clock, search, stop, slot)
     return True
 
 
 @lean_helper
 def place(instance: Instance, clock: Clock | None, search: Search, stop: int, slot: Slot) -> None:
-    if slot.kind == NOWHERE:
+    row = unsigned(
+        _start_route(instance, search, slot.row) if slot.kind == NEW_VEHICLE else slot.row
+    )
+    if slot.kind == NOWHERE or row == ABSENT:
         search.route_of[stop] = ABSENT
         return
-    row = _start_route(instance, search, slot.row) if slot.kind == NEW_VEHICLE else slot.row
     route, demand = search.trial.info[row], instance.node[stop].demand
     depot = instance.base[route.base].depot
     touch(search, row)
-    splice(instance, search.trial, row, slot.arc, stop)
+    note_nearby(search, row)
+    splice(instance, search.trial, row, unsigned(slot.arc), stop)
     if clock is not None and slot.kind in (FIRST_TRIP, LATER_TRIP):
         splice(instance, search.trial, row, slot.arc + (slot.kind == FIRST_TRIP), depot)
         route.trips += 1
     route.stops += 1
     route.load += demand
     search.route_of[stop] = row
-    if instance.rationed:
+    if instance.stocked:
         search.depot_load[depot] += demand
-    settle(instance, clock, search.trial, row)
+    settle(instance, clock, search, row)
 
 
 @lean_helper
 def _start_route(instance: Instance, search: Search, number: int) -> int:
+    """The row of an empty route from that base, or ABSENT if every row is taken."""
     status, trial, base = search.status[0], search.trial, instance.base[number]
-    row = 0
+    row = FIRST_ROW
     while trial.info[row].stops:
         row += 1
+        if row == len(trial.info):
+            return ABSENT
     status.rows = max(status.rows, row + 1)
     route = trial.info[row]
-    route.base, route.arcs, route.trips, route.load, route.length = number, 1, 1, 0.0, 0.0
-    trial.nodes[row, 0], trial.nodes[row, 1], trial.legs[row, 0] = base.depot, base.end, 0.0
-    if instance.rationed:
-        search.vehicles_out[base.pool] += 1
+    route.base, route.arcs, route.trips, route.rate = number, 1, 1, base.rate
+    route.load = route.length = trial.legs[row, 0] = 0.0
+    put(instance, trial, row, 0, base.depot)
+    put(instance, trial, row, 1, base.end)
+    search.vehicles_out[base.pool] += instance.rationed
     return row
 
 
 @lean_helper
-def _order_removed(instance: Instance, search: Search) -> None:
-    """At random, largest first, farthest first or nearest first, with weights 4, 4, 2 and 1.
+def _queue_removed(instance: Instance, search: Search) -> None:
+    """At random, largest first, farthest first or nearest first, with weights 4, 4, 4 and 1.
 
     While stops are absent, half of the passes instead take the most priority per load first.
     """
-    status, stops, keys = search.status[0], search.removed, search.sort_keys
+    status, keys = search.status[0], search.sort_keys
     by_worth = status.absent > 0 and uniform(search.rng) < 0.5
-    draw = below(search.rng, 11)
-    for i in range(status.removed):
-        stop = stops[i]
-        node, chance = instance.node[stop], uniform(search.rng)
+    order, draw = below(search.rng, 13), below(search.rng, DRAWS)
+    for turn in range(status.removed):
+        stop = search.removed[turn]
+        node, chance = instance.node[stop], search.draws[(draw + turn) % DRAWS]
         if by_worth:
-            key = (
-                (node.demand if draw < 8 else 1.0) * (1 + 0.3 * chance) / search.absence_price[stop]
-            )
-        elif draw < 4:
-            key = chance
-        elif draw < 8:
-            key = -node.demand * (1 + 1e-6 * chance)
+            weight = node.demand if order < 8 else 1.0
+            keys[turn] = weight * (1 + 0.3 * chance) / node.priority
+        elif order < 4:
+            keys[turn] = chance
+        elif order < 8:
+            keys[turn] = -node.demand * (1 + 1e-3 * chance)
         else:
-            key = -node.remoteness if draw < 10 else node.remoteness
-        j = i
-        while j > 0 and keys[j - 1] > key:
-            stops[j], keys[j] = stops[j - 1], keys[j - 1]
-            j -= 1
-        stops[j], keys[j] = stop, key
+            keys[turn] = -node.remoteness if order < 12 else node.remoteness
+
+    # A stop's place is the number of keys before its own: more work than a sort, but no branches.
+    store(keys, signed(status.removed), spread(math.nan))
+    for turn in range(status.removed):
+        rank = first = 0
+        while first < status.removed:
+            others, earlier = load(keys, first), bits(lane_numbers() + first < turn)
+            rank += count_bits(bits(others < keys[turn]) | (bits(others == keys[turn]) & earlier))
+            first += WIDTH
+        search.queue[rank] = search.removed[turn]

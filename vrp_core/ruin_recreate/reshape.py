@@ -5,19 +5,22 @@ touch must be rebuilt afterwards.
 """
 
 from vrp_core.compiled import lean_helper
+from vrp_core.lanes import WIDTH
 from vrp_core.rng import below, uniform
-from vrp_core.ruin_recreate.instance import NEAR, Instance
+from vrp_core.ruin_recreate.instance import Instance
 from vrp_core.ruin_recreate.routes import count_resources, is_idle, position_of, touch
-from vrp_core.ruin_recreate.state import Search
+from vrp_core.ruin_recreate.space import distance
+from vrp_core.ruin_recreate.state import FIRST_ROW, Search
 
-TAIL_SWAP_CHANCE = 0.1
+TAIL_SWAP_CHANCE = 0.2
+TAIL_PARTNERS = 12  # the nearest stops, of which one is picked
 CHANGE_BASE_CHANCE = 0.1
 
 
 @lean_helper
 def reshape(instance: Instance, search: Search, centre: int) -> None:
     row, draw = search.route_of[centre], uniform(search.rng)
-    if row < 0:
+    if row < FIRST_ROW:
         return
     if draw < TAIL_SWAP_CHANCE:
         _swap_tails(instance, search, row, centre)
@@ -29,9 +32,9 @@ def reshape(instance: Instance, search: Search, centre: int) -> None:
 def _swap_tails(instance: Instance, search: Search, row: int, centre: int) -> None:
     """Make a neighbour on another route follow `centre`, and cross the other two ends."""
     trial, near = search.trial, instance.neighbours[centre]
-    neighbour = near[below(search.rng, min(NEAR, len(near)))]
+    neighbour = near[below(search.rng, min(TAIL_PARTNERS, len(near)))]
     other = search.route_of[neighbour]
-    if other < 0 or other == row:
+    if other < FIRST_ROW or other == row:
         return
     if uniform(search.rng) < 0.5:
         _reverse(search, other, 1, trial.info[other].arcs - 1)
@@ -39,7 +42,7 @@ def _swap_tails(instance: Instance, search: Search, row: int, centre: int) -> No
     touch(search, other)
     cut, other_cut = position_of(trial, row, centre) + 1, position_of(trial, other, neighbour)
     tail, other_tail = trial.info[row].arcs - cut, trial.info[other].arcs - other_cut
-    if max(cut, other_cut) + max(tail, other_tail) >= trial.nodes.shape[1]:
+    if max(cut, other_cut) + max(tail, other_tail) >= trial.nodes.shape[1] - WIDTH:
         return
     for step in range(max(tail, other_tail)):
         node, other_node = trial.nodes[row, cut + step], trial.nodes[other, other_cut + step]
@@ -55,7 +58,7 @@ def _change_base(instance: Instance, search: Search, row: int) -> None:
     count_resources(instance, search)
     same_pool = instance.base[old].pool == instance.base[new].pool
     if not same_pool and (not is_idle(search, instance.base[new]) or uniform(rng) < 0.3):
-        other = below(rng, search.status[0].rows)
+        other = FIRST_ROW + below(rng, search.status[0].rows - FIRST_ROW)
         if not info[other].stops:
             return
         new = info[other].base
@@ -69,11 +72,12 @@ def _rebase(instance: Instance, search: Search, row: int, number: int) -> None:
     nodes, route, base = search.trial.nodes[row], search.trial.info[row], instance.base[number]
     touch(search, row)
     if base.depot != instance.base[route.base].depot and route.trips == 1:
-        distance, last = instance.distance, route.arcs - 1
+        space, last = instance.space, route.arcs - 1
         cut, least = last, 1e300
         for position in range(1, last + 1):
             tail, head = nodes[position], nodes[position % last + 1]
-            detour = distance[base.depot, head] + distance[tail, base.end] - distance[tail, head]
+            detour = distance(space, base.depot, head) + distance(space, tail, base.end)
+            detour -= distance(space, tail, head)
             if detour < least:
                 cut, least = position, detour
         _reverse(search, row, 1, cut)

@@ -1,23 +1,23 @@
 """Editing the trial routes, and keeping their totals true."""
 
+import math
 from typing import Any
 
 from vrp_core.compiled import lean_helper
+from vrp_core.lanes import WIDTH, bits, load, lowest_bit, store
 from vrp_core.ruin_recreate.instance import Instance
-from vrp_core.ruin_recreate.spans import join, lateness, store, visit
-from vrp_core.ruin_recreate.state import REMOVED, Clock, Routes, Search
-
-
-@lean_helper
-def excess(load: float, capacity: float) -> float:
-    return max(load - capacity, 0.0)
+from vrp_core.ruin_recreate.space import distance, travel_time
+from vrp_core.ruin_recreate.spans import Span, join, lasting, lateness, note, visit
+from vrp_core.ruin_recreate.state import FIRST_ROW, Clock, Routes, Search
 
 
 @lean_helper
 def position_of(routes: Routes, row: int, stop: int) -> int:
-    position = 1
-    while routes.nodes[row, position] != stop:
-        position += 1
+    first, found = -WIDTH, 0
+    while not found:
+        first += WIDTH
+        found = bits(load(routes.nodes[row], first) == stop)
+    position: int = first + lowest_bit(found)
     return position
 
 
@@ -25,122 +25,180 @@ def position_of(routes: Routes, row: int, stop: int) -> int:
 def touch(search: Search, row: int) -> None:
     """Note that a row differs from the current plan."""
     status, route = search.status[0], search.trial.info[row]
-    if not route.touched:
-        route.touched = True
-        search.touched[status.touched] = row
-        status.touched += 1
+    search.touched[status.touched] = row
+    status.touched += not route.touched
+    route.touched = True
 
 
 @lean_helper
 def take_out(search: Search, stop: int) -> None:
-    """Queue a stop for insertion. It stays in its row until that is rebuilt."""
+    """Queue a stop for insertion. Until then, `route_of` still names the row that it left."""
     status = search.status[0]
-    search.route_of[stop] = REMOVED
     search.removed[status.removed] = stop
+    search.came_from[stop] = search.route_of[stop]
     status.removed += 1
+
+
+@lean_helper
+def _move(source: Routes, target: Routes, row: int, origin: int, destination: int) -> None:
+    """Copy the `WIDTH` places from `origin` on."""
+    store(target.nodes[row], destination, load(source.nodes[row], origin))
+    store(target.legs[row], destination, load(source.legs[row], origin))
+    store(target.x[row], destination, load(source.x[row], origin))
+    store(target.y[row], destination, load(source.y[row], origin))
 
 
 @lean_helper
 def copy_row(source: Routes, target: Routes, row: int) -> None:
     target.info[row] = source.info[row]
-    for position in range(source.info[row].arcs + 1):
-        target.nodes[row, position] = source.nodes[row, position]
-        target.legs[row, position] = source.legs[row, position]
+    first = 0
+    while first <= source.info[row].arcs:
+        _move(source, target, row, first, first)
+        first += WIDTH
 
 
 @lean_helper
-def rebuild(instance: Instance, clock: Clock | None, search: Search, row: int) -> None:
-    """Close the gaps left by removed stops and empty trips, and measure the row afresh."""
-    nodes, legs, route = search.trial.nodes[row], search.trial.legs[row], search.trial.info[row]
-    base = instance.base[route.base]
-    nodes[0] = base.depot
-    kept, stops, load = 1, 0, 0.0
-    for position in range(1, route.arcs):
-        node = nodes[position]
-        if node < instance.depots:
-            if nodes[kept - 1] >= instance.depots:
-                nodes[kept] = base.depot
-                kept += 1
-        elif search.route_of[node] != REMOVED:
-            nodes[kept] = node
-            kept += 1
-            stops += 1
-            load += instance.node[node].demand
-            search.route_of[node] = row
-    if kept > 1 and nodes[kept - 1] < instance.depots:
-        kept -= 1
-    nodes[kept] = base.end
-
-    length = 0.0
-    for arc in range(kept):
-        legs[arc] = instance.distance[nodes[arc], nodes[arc + 1]]
-        length += legs[arc]
-    route.arcs, route.stops, route.trips = kept, stops, kept - stops
-    route.load, route.length, route.ruined = load, length, False
-    settle(instance, clock, search.trial, row)
+def put(instance: Instance, routes: Routes, row: int, position: int, node: int) -> None:
+    routes.nodes[row, position] = node
+    routes.x[row, position] = instance.space.x[node]
+    routes.y[row, position] = instance.space.y[node]
 
 
 @lean_helper
 def splice(instance: Instance, routes: Routes, row: int, arc: int, node: int) -> None:
     """Put a node into an arc. The row must be settled afterwards."""
     nodes, legs, route = routes.nodes[row], routes.legs[row], routes.info[row]
-    route.length -= legs[arc]
-    for position in range(route.arcs, arc, -1):
-        nodes[position + 1] = nodes[position]
-        legs[position] = legs[position - 1]
-    nodes[arc + 1] = node
-    legs[arc] = instance.inbound[node, nodes[arc]]
-    legs[arc + 1] = instance.distance[node, nodes[arc + 2]]
-    route.length += legs[arc]
-    route.length += legs[arc + 1]
+    there = distance(instance.space, nodes[arc], node)
+    onward = distance(instance.space, node, nodes[arc + 1])
+    route.length = route.length - legs[arc] + there + onward
+    first = arc + 1 + (route.arcs - arc - 1) // WIDTH * WIDTH
+    while first > arc:
+        _move(routes, routes, row, first, first + 1)
+        first -= WIDTH
+    put(instance, routes, row, arc + 1, node)
+    legs[arc], legs[arc + 1] = there, onward
     route.arcs += 1
 
 
 @lean_helper
-def settle(instance: Instance, clock: Clock | None, routes: Routes, row: int) -> None:
-    """Derive a row's cost, overload and lateness from its nodes, load and length."""
-    route = routes.info[row]
+def cut(instance: Instance, search: Search, row: int, first: int, count: int) -> None:
+    """Take out that many stops in a run. The row must be settled afterwards."""
+    trial = search.trial
+    nodes, legs, route = trial.nodes[row], trial.legs[row], trial.info[row]
+    shortcut = distance(instance.space, nodes[first - 1], nodes[first + count])
+    length, weight = route.length - legs[first - 1] + shortcut, route.load
+    for position in range(first, first + count):
+        take_out(search, nodes[position])
+        length -= legs[position]
+        weight -= instance.node[nodes[position]].demand
+    legs[first - 1], route.length, route.load = shortcut, length, weight
+    route.arcs -= count
+    route.stops -= count
+    while first <= route.arcs:
+        _move(trial, trial, row, first + count, first)
+        first += WIDTH
+
+
+@lean_helper
+def rebuild(instance: Instance, search: Search, row: int) -> None:
+    """Derive a row afresh from its base and nodes, less any empty trips. Then settle it."""
+    trial = search.trial
+    nodes, route = trial.nodes[row], trial.info[row]
+    base = instance.base[route.base]
+    put(instance, trial, row, 0, base.depot)
+    kept, stops = 1, 0
+    for position in range(1, route.arcs):
+        node = nodes[position]
+        if node >= instance.depots:
+            put(instance, trial, row, kept, node)
+            search.route_of[node] = row
+            kept, stops = kept + 1, stops + 1
+        elif nodes[kept - 1] >= instance.depots:
+            put(instance, trial, row, kept, base.depot)
+            kept += 1
+    if kept > 1 and nodes[kept - 1] < instance.depots:
+        kept -= 1
+    put(instance, trial, row, kept, base.end)
+    for arc in range(kept):
+        trial.legs[row, arc] = distance(instance.space, nodes[arc], nodes[arc + 1])
+    route.arcs, route.stops, route.trips, route.rate = kept, stops, kept - stops, base.rate
+    add_up(instance, trial, row)
+
+
+@lean_helper
+def add_up(instance: Instance, routes: Routes, row: int) -> None:
+    """Sum a row's length and load, which sheds the rounding errors of running totals."""
+    length = weight = 0.0
+    for arc in range(routes.info[row].arcs):
+        length += routes.legs[row, arc]
+        weight += instance.node[routes.nodes[row, arc]].demand
+    routes.info[row].length, routes.info[row].load = length, weight
+
+
+@lean_helper
+def settle(instance: Instance, clock: Clock | None, search: Search, row: int) -> None:
+    """Derive a row's cost, room and faults from its nodes, load and length."""
+    route = search.trial.info[row]
     base = instance.base[route.base]
     route.cost = base.fixed_cost + base.rate * route.length if route.stops else 0.0
-    if clock is None:
-        route.overload = excess(route.load, base.capacity)
-    else:
-        route.overload = _weigh_trips(instance, clock, routes, row)
-        late = _time_row(instance, clock, routes, row)
-        route.lateness = late if route.stops else 0.0
+    room = base.capacity - route.load
+    route.overload = max(-room, 0.0)
+    if clock is not None:
+        if base.max_trips > 1:
+            route.overload = max(
+                _weigh_trips(instance, clock, search.trial, row) - base.capacity, 0.0
+            )
+            room = base.capacity
+        if clock.windows:
+            span = _time_row(instance, clock, search.trial, row)
+        else:
+            span = _sum_times(instance, clock, search.trial, row)
+        route.lateness = lateness(span, base.max_duration) if route.stops else 0.0
+    search.room[row] = route.room = room if 0 < route.stops < base.max_stops else -math.inf
 
 
 @lean_helper
 def _weigh_trips(instance: Instance, clock: Clock, routes: Routes, row: int) -> float:
+    """Returns the load of the heaviest."""
     nodes, route = routes.nodes[row], routes.info[row]
-    overload, load, first_arc = 0.0, 0.0, 0
+    heaviest, weight, first_arc = 0.0, 0.0, 0
     for position in range(1, route.arcs + 1):
-        load += instance.node[nodes[position]].demand
+        weight += instance.node[nodes[position]].demand
         if position == route.arcs or nodes[position] < instance.depots:
             for arc in range(first_arc, position):
-                clock.trip_load[row, arc] = load
-            overload += excess(load, instance.base[route.base].capacity)
-            load, first_arc = 0.0, position
-    return overload
+                clock.trip_load[row, arc] = weight
+            heaviest, weight, first_arc = max(heaviest, weight), 0.0, position
+    return heaviest
 
 
 @lean_helper
-def _time_row(instance: Instance, clock: Clock, routes: Routes, row: int) -> float:
+def _sum_times(instance: Instance, clock: Clock, routes: Routes, row: int) -> Span:
+    nodes, route = routes.nodes[row], routes.info[row]
+    total = instance.base[route.base].reload * (route.trips - 1)
+    for arc in range(route.arcs):
+        head = nodes[arc + 1]
+        total += travel_time(clock.travel, nodes[arc], head) + instance.node[head].service
+    clock.duration[row] = total
+    return lasting(total)
+
+
+@lean_helper
+def _time_row(instance: Instance, clock: Clock, routes: Routes, row: int) -> Span:
     nodes, last = routes.nodes[row], routes.info[row].arcs
     base = instance.base[routes.info[row].base]
     before = visit(instance.node[nodes[0]], 0.0)
     after = visit(instance.node[nodes[last]], 0.0)
     # The two directions share a loop, so that the processor can overlap them.
     for position in range(1, last + 1):
-        store(clock.before, row, position - 1, before)
-        store(clock.after, row, last - position + 1, after)
+        note(clock.before, row, position - 1, before)
+        note(clock.after, row, last - position + 1, after)
         node, other = nodes[position], nodes[last - position]
         stay = _stay(instance, base, node) if position < last else 0.0
-        travel = clock.travel[nodes[position - 1], node]
+        travel = travel_time(clock.travel, nodes[position - 1], node)
         before = join(before, travel, visit(instance.node[node], stay))
-        travel = clock.travel[other, nodes[last - position + 1]]
+        travel = travel_time(clock.travel, other, nodes[last - position + 1])
         after = join(visit(instance.node[other], _stay(instance, base, other)), travel, after)
-    return lateness(before, base.max_duration)
+    return before
 
 
 @lean_helper
@@ -152,20 +210,24 @@ def _stay(instance: Instance, base: Any, node: int) -> float:
 @lean_helper
 def count_resources(instance: Instance, search: Search) -> None:
     """Add up the vehicles out and the load on each depot, where either can run out."""
+    status, base = search.status[0], instance.base
     if instance.rationed:
-        search.vehicles_out[:] = 0
+        for pool in range(len(search.vehicles_out)):
+            search.vehicles_out[pool] = search.current_vehicles_out[pool]
+        for row in search.touched[: status.touched]:
+            new, old = search.trial.info[row], search.current.info[row]
+            search.vehicles_out[base[new.base].pool] += new.stops > 0
+            search.vehicles_out[base[old.base].pool] -= old.stops > 0
+    if instance.stocked:
         search.depot_load[:] = 0.0
-        for row in range(search.status[0].rows):
-            route = search.trial.info[row]
-            if route.stops:
-                search.vehicles_out[instance.base[route.base].pool] += 1
-                search.depot_load[instance.base[route.base].depot] += route.load
+        for route in search.trial.info[FIRST_ROW : status.rows]:
+            search.depot_load[base[route.base].depot] += route.load if route.stops else 0.0
 
 
 @lean_helper
 def depot_overloaded(instance: Instance, search: Search) -> bool:
     overloaded = False
-    for depot in range(instance.depots):
+    for depot in range(instance.depots * instance.stocked):
         overloaded |= search.depot_load[depot] > instance.depot_capacity[depot]
     return overloaded
 

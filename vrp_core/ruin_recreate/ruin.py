@@ -3,97 +3,95 @@
 from vrp_core.compiled import lean_helper
 from vrp_core.rng import below, uniform
 from vrp_core.ruin_recreate.instance import Instance
-from vrp_core.ruin_recreate.routes import position_of, take_out, touch
-from vrp_core.ruin_recreate.state import ABSENT, REMOVED, Search
+from vrp_core.ruin_recreate.routes import cut, position_of, take_out, touch
+from vrp_core.ruin_recreate.state import ABSENT, FIRST_ROW, OFFERED, Search
 
-MEAN_REMOVED = 8
+MEAN_REMOVED = 8.5  # about, and more where two strings are longer than that
 LONGEST_STRING = 10
 SPARE_CHANCE = 0.5  # that a string keeps a run of stops in its middle
-SPARE_GROWTH = 0.9  # that this run grows by one more
+LONGEST_SPARED = 40  # and short runs are likelier
 WHOLE_TRIP_CHANCE = 0.01  # short strings alone would rarely free a vehicle
 MOST_RETRIED = 5  # absent stops from anywhere, and as many again from near the centre
 
 
 @lean_helper
 def pick_centre(instance: Instance, search: Search) -> int:
-    absent = search.status[0].absent
-    if absent and uniform(search.rng) < 0.5:
-        return int(search.absent[below(search.rng, absent)])
-    return instance.depots + below(search.rng, instance.stops)
+    """The stops take turns, so that a large problem's next ruin finds its data in the cache."""
+    status = search.status[0]
+    if status.absent and uniform(search.rng) < 0.5:
+        return int(search.absent[below(search.rng, status.absent)])
+    status.centre = status.centre + 1 if status.centre + 1 < len(instance.centres) else 0
+    return int(instance.centres[status.centre])
 
 
 @lean_helper
 def ruin(instance: Instance, search: Search, centre: int) -> None:
     """Walk outward from `centre`, and take a string from each new trip that is met."""
     status = search.status[0]
-    longest = min(LONGEST_STRING, (instance.stops - status.absent + 1) / max(status.trips, 1))
-    strings = int(1 + uniform(search.rng) * (4 * MEAN_REMOVED / (1 + longest) - 1))
+    longest = min(LONGEST_STRING, (status.stops + 1) / max(status.trips, 1))
+    # One string alone mostly goes back where it was.
+    strings = int(2 + uniform(search.rng) * max(4 * MEAN_REMOVED / (1 + longest) - 3, 1.15))
     retried = 0
     for stop in instance.neighbours[centre]:
         row = search.route_of[stop]
-        if row >= 0 and not _is_ruined(instance, search, row, stop):
+        if search.trial.info[row].ruined:
+            continue
+        if row >= FIRST_ROW and search.last_ruin[stop] != status.iteration:
             _remove_string(instance, search, row, stop, longest)
-            search.trial.info[row].ruined = True
-            touch(search, row)
             strings -= 1
             if strings == 0:
                 break
         elif row == ABSENT and retried < MOST_RETRIED and uniform(search.rng) < 0.5:
-            take_out(search, stop)
+            _offer(search, stop)
             retried += 1
 
     for _ in range(below(search.rng, MOST_RETRIED + 1) if status.absent else 0):
         stop = search.absent[below(search.rng, status.absent)]
         if search.route_of[stop] == ABSENT:
-            take_out(search, stop)
+            _offer(search, stop)
 
 
 @lean_helper
-def _is_ruined(instance: Instance, search: Search, row: int, stop: int) -> bool:
-    """Whether the trip of this stop has already lost a string."""
-    route = search.trial.info[row]
-    if route.ruined and route.trips > 1:
-        first, last = _trip_around(instance, search, row, position_of(search.trial, row, stop))
-        for position in range(first, last + 1):
-            if search.route_of[search.trial.nodes[row, position]] == REMOVED:
-                return True
-        return False
-    return bool(route.ruined)
+def _offer(search: Search, stop: int) -> None:
+    take_out(search, stop)
+    search.route_of[stop] = OFFERED
 
 
 @lean_helper
 def _remove_string(instance: Instance, search: Search, row: int, stop: int, longest: float) -> None:
-    nodes, rng = search.trial.nodes[row], search.rng
-    position = position_of(search.trial, row, stop)
-    first, last = 1, search.trial.info[row].arcs - 1
-    if search.trial.info[row].trips > 1:
-        first, last = _trip_around(instance, search, row, position)
+    rng, position = search.rng, position_of(search.trial, row, stop)
+    first, last = _claim_trip(instance, search, row, position)
     size = last - first + 1
 
     length = min(size, int(1 + uniform(rng) * min(size, longest)))
     if uniform(rng) < WHOLE_TRIP_CHANCE and size <= 4 * LONGEST_STRING:
         length = size
-    spared = 0
-    if 1 < length < size and uniform(rng) < SPARE_CHANCE:
-        spared = 1
-        while length + spared < size and uniform(rng) < SPARE_GROWTH:
-            spared += 1
+    sparing = (length > 1) & (uniform(rng) < SPARE_CHANCE)
+    spared = sparing * min(size - length, int(1 + uniform(rng) * uniform(rng) * LONGEST_SPARED))
 
     reach = length + spared
     earliest, latest = max(first, position - reach + 1), min(position, last - reach + 1)
     start = earliest + below(rng, latest - earliest + 1)
-    gap = start + 1 + below(rng, length - 1)
-    for position in range(start, start + reach):
-        if not gap <= position < gap + spared:
-            take_out(search, nodes[position])
+    if spared:
+        later = 1 + below(rng, length - 1)
+        cut(instance, search, row, start + reach - later, later)
+        length -= later
+    cut(instance, search, row, start, length)
 
 
 @lean_helper
-def _trip_around(instance: Instance, search: Search, row: int, position: int) -> tuple[int, int]:
-    nodes = search.trial.nodes[row]
+def _claim_trip(instance: Instance, search: Search, row: int, position: int) -> tuple[int, int]:
+    """Mark the trip round this position as ruined, and return its first and last position."""
+    nodes, route = search.trial.nodes[row], search.trial.info[row]
+    touch(search, row)
+    if route.trips == 1:
+        route.ruined = True
+        return 1, route.arcs - 1
     first = last = position
     while nodes[first - 1] >= instance.depots:
         first -= 1
-    while last + 1 < search.trial.info[row].arcs and nodes[last + 1] >= instance.depots:
+    while last + 1 < route.arcs and nodes[last + 1] >= instance.depots:
         last += 1
+    for stop in nodes[first : last + 1]:
+        search.last_ruin[stop] = search.status[0].iteration
     return first, last

@@ -4,6 +4,7 @@ A span is (duration, warp, earliest, latest). Warp is the time by which a vehicl
 go back to meet every window; starting between earliest and latest gives the least duration.
 """
 
+import math
 from typing import Any
 
 from vrp_core.compiled import Array, lean_helper
@@ -16,6 +17,11 @@ TIME_SLACK = 1e-13  # relative to the time of day, and far inside the evaluator'
 @lean_helper
 def visit(node: Any, stay: float) -> Span:
     return stay, 0.0, node.opens, node.closes
+
+
+@lean_helper
+def lasting(duration: float) -> Span:
+    return duration, 0.0, 0.0, math.inf
 
 
 @lean_helper
@@ -48,6 +54,6 @@ def recall(spans: Array, row: int, position: int) -> Span:
 
 
 @lean_helper
-def store(spans: Array, row: int, position: int, span: Span) -> None:
+def note(spans: Array, row: int, position: int, span: Span) -> None:
     for part in range(4):
         spans[row, position, part] = span[part]

@@ -5,32 +5,55 @@ from typing import NamedTuple
 import numpy as np
 
 from vrp_core.compiled import Array
-from vrp_core.ruin_recreate.instance import Instance
+from vrp_core.lanes import WIDTH, aligned_zeros
+from vrp_core.ruin_recreate.instance import Instance, Travel
+from vrp_core.ruin_recreate.space import Flight
 
-ABSENT = -1  # in `route_of`: a stop that the plan leaves out
-REMOVED = -2  # a stop that waits to be put back
+# The first rows hold no route. In `route_of` they mark a stop that the plan leaves out, one of
+# those that is being offered a place, and one that another worker has.
+ABSENT, OFFERED, ELSEWHERE, FIRST_ROW = range(4)
 PROHIBITIVE = 1e100  # the price of a unit of lateness
+DRAWS = 2048  # random numbers that are drawn once, and read from a random place on
 
 ROUTE = np.dtype(
-    [(name, "i8") for name in ("base", "arcs", "stops", "trips", "ruined", "touched")]
-    + [(name, "f8") for name in ("load", "length", "cost", "overload", "lateness")]
+    [(name, "u4") for name in ("base", "arcs", "stops", "trips")]
+    + [(name, "f8") for name in ("load", "length", "cost", "overload", "lateness", "room")]
+    + [("rate", "f4")]
+    + [(name, "?") for name in ("ruined", "touched", "unsaved")],
+    align=True,
 )
 STATUS = np.dtype(
-    [(name, "i8") for name in ("rows", "touched", "removed", "absent", "trips", "sweep")]
+    [
+        (name, "u4")
+        for name in (
+            "rows",
+            "touched",
+            "removed",
+            "absent",
+            "unsaved",
+            "centre",
+            "nearby",
+            "overloaded",
+        )
+    ]
+    + [(name, "i8") for name in ("stops", "trips", "sweep", "iteration", "reshaped")]
     + [(name, "f8") for name in ("cost", "lost_priority", "best_cost", "best_lost_priority")]
-    + [(name, "f8") for name in ("temperature", "cooling", "impatience")]
+    + [(name, "f8") for name in ("temperature", "cooling", "impatience", "lenience", "toll")]
 )
 
 
 class Routes(NamedTuple):
     """A row for each vehicle: its depot, its stops with the depot between trips, and its end.
 
-    Arc p of a row runs from `nodes[row, p]` to `nodes[row, p + 1]` and is `legs[row, p]` long.
-    A row without stops is free.
+    Arc p of a row runs from `nodes[row, p]`, at `x[row, p]` and `y[row, p]`, to the next node,
+    and is `legs[row, p]` long. A row without stops is free. Rows end in spare room, which whole
+    lanes may read and overwrite.
     """
 
     nodes: Array
     legs: Array
+    x: Array
+    y: Array
     info: Array
 
 
@@ -41,7 +64,9 @@ class Clock(NamedTuple):
     those branches, so a plain problem does not pay for them.
     """
 
-    travel: Array
+    travel: Array | Flight
+    windows: bool  # without any, a route's duration is a plain sum, and no spans are kept
+    duration: Array
     before: Array  # the time span of a row up to and with each node
     after: Array  # and from each node on
     trip_load: Array  # of the trip that each arc belongs to
@@ -49,50 +74,79 @@ class Clock(NamedTuple):
 
 class Search(NamedTuple):
     trial: Routes  # equal to `current` between iterations
-    current: Routes  # always feasible
+    current: Routes  # feasible, unless the round is lenient
     best: Routes
     status: Array  # one STATUS record; its totals describe `current`
     route_of: Array
+    room: Array  # the largest demand that each trial row could take
     touched: Array  # the rows that this iteration has changed
-    last_sweep: Array  # in which each row was scanned, so that no sweep scans it twice
+    unsaved: Array  # the rows in which `best` differs from `current`
+    nearby: Array  # the rows that pass the removed stops
+    shortlist: Array  # the rows to scan for one stop
+    last_sweep: Array  # in which each row was last noted as near
+    last_ruin: Array  # the iteration in which each stop's trip was, for vehicles with several
     removed: Array
+    came_from: Array  # the row of each removed stop
     sort_keys: Array
+    queue: Array  # the removed stops, in the order of their return
     absent: Array  # the stops that the current plan leaves out
-    is_absent: Array
     absence_price: Array
-    vehicles_out: Array  # of each pool
+    vehicles_out: Array  # of each pool, in the trial
+    current_vehicles_out: Array
     depot_load: Array
+    draws: Array
     rng: Array
 
 
-def new_search(instance: Instance, travel: Array | None, rng: Array) -> tuple[Search, Clock | None]:
-    base, nodes = instance.base, len(instance.node)
-    supply = dict(zip(base["pool"].tolist(), base["supply"].tolist(), strict=True))
-    rows = min(sum(supply.values()), instance.stops) + 1
-    shape = (rows, int((base["max_stops"] + base["max_trips"]).max()) + 2)
+def new_search(
+    instance: Instance, travel: Travel, vehicles: int, rng: Array
+) -> tuple[Search, Clock | None]:
+    base, nodes, rows = instance.base, len(instance.node), FIRST_ROW + vehicles
+    longest = int((base["max_stops"] + base["max_trips"]).max()) + 2
+    shape = (rows, WIDTH * (longest // WIDTH + 2))
 
     def routes() -> Routes:
-        return Routes(
-            np.zeros(shape, np.uint32), np.zeros(shape, np.float32), np.zeros(rows, ROUTE)
-        )
+        legs, x, y = (aligned_zeros(shape, np.float32) for _ in range(3))
+        info = aligned_zeros((1, rows), ROUTE)[0]
+        info["room"] = -np.inf
+        return Routes(aligned_zeros(shape, np.uint32), legs, x, y, info)
 
+    def numbers(count: int) -> Array:
+        # The margin also keeps two workers' small arrays off the same cache line.
+        return np.zeros(count + 2 * WIDTH, np.uint32)[:count]
+
+    pools = base["pool"].max() + 1
     search = Search(
         trial=routes(),
         current=routes(),
         best=routes(),
-        status=np.zeros(1, STATUS),
-        route_of=np.full(nodes, ABSENT, np.int64),
-        touched=np.zeros(rows, np.int64),
+        status=aligned_zeros((1, 1), STATUS)[0],
+        route_of=numbers(nodes),
+        room=np.full(rows, -np.inf),
+        touched=numbers(rows),
+        unsaved=numbers(rows),
+        nearby=numbers(rows),
+        shortlist=numbers(rows),
         last_sweep=np.zeros(rows, np.int64),
-        removed=np.zeros(nodes, np.uint32),
-        sort_keys=np.zeros(nodes),
-        absent=np.zeros(nodes, np.uint32),
-        is_absent=np.zeros(nodes, np.int8),
+        last_ruin=np.zeros(nodes, np.int64),
+        removed=numbers(nodes),
+        came_from=numbers(nodes),
+        sort_keys=np.zeros(nodes + WIDTH, np.float32),
+        queue=numbers(nodes),
+        absent=numbers(nodes),
         absence_price=np.zeros(nodes),
-        vehicles_out=np.zeros(max(supply) + 1, np.int64),
-        depot_load=np.zeros(instance.depots),
-        rng=rng,
+        vehicles_out=numbers(pools),
+        current_vehicles_out=numbers(pools),
+        depot_load=np.zeros(instance.depots + WIDTH)[: instance.depots],
+        draws=np.zeros(DRAWS + WIDTH, np.float32),
+        rng=np.repeat(rng, 2 * WIDTH)[WIDTH : WIDTH + 1],
     )
+    search.draws[:] = np.random.PCG64(int(rng[0])).random_raw(DRAWS + WIDTH) / 2.0**64
+    search.status["toll"] = PROHIBITIVE
+    search.status["rows"] = FIRST_ROW
+    search.status["best_cost"] = search.status["best_lost_priority"] = np.inf
     if travel is None:
         return search, None
-    return search, Clock(travel, np.zeros((*shape, 4)), np.zeros((*shape, 4)), np.zeros(shape))
+    windows = bool(np.isfinite(instance.node["closes"]).any() or instance.node["opens"].any())
+    before, after = (np.zeros((*shape, 4) if windows else (0, 0, 4)) for _ in range(2))
+    return search, Clock(travel, windows, np.zeros(rows), before, after, np.zeros(shape))

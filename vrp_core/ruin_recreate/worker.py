@@ -9,11 +9,15 @@ import numpy as np
 
 from vrp_core.compiled import Array
 from vrp_core.draft import Base, Tour, bases
+from vrp_core.lanes import WIDTH
 from vrp_core.problem import Problem
 from vrp_core.ruin_recreate.anneal import adopt_trial
-from vrp_core.ruin_recreate.instance import Instance
+from vrp_core.ruin_recreate.instance import Instance, Travel
 from vrp_core.ruin_recreate.recombine import Part
-from vrp_core.ruin_recreate.state import Clock, Routes, Search, new_search
+from vrp_core.ruin_recreate.space import lengths
+from vrp_core.ruin_recreate.state import FIRST_ROW, Clock, Routes, Search, new_search
+
+PLACES = 2_000_000  # in all rows together, unless the first plan needs more
 
 
 class Worker(NamedTuple):
@@ -26,36 +30,74 @@ class Worker(NamedTuple):
     absence_price: Array
 
 
-def new_worker(problem: Problem, instance: Instance, travel: Array | None, rng: Array) -> Worker:
-    search, clock = new_search(instance, travel, rng)
-    search.status["best_cost"] = search.status["best_lost_priority"] = np.inf
+def new_worker(
+    problem: Problem, instance: Instance, travel: Travel, tours: Sequence[Tour], rng: Array
+) -> Worker:
+    """A search that starts from these tours, as `adopt` takes them."""
     stops, base = instance.node[instance.depots : -1], instance.base
-    order = instance.depots + np.lexsort((-stops["remoteness"], -stops["priority"]))
+    order = (
+        np.lexsort((-stops["remoteness"], -stops["priority"])).astype(np.uint32) + instance.depots
+    )
     arc_cost = _short_arc(instance) * base["rate"].mean() or base["fixed_cost"].mean() / 10 or 1.0
     # Dear enough that no saving in cost can pay for a loss of priority.
-    dearest_visit = base["fixed_cost"].max() + 2 * base["rate"].max() * instance.distance.max()
+    dearest_visit = base["fixed_cost"].max() + 2 * base["rate"].max() * _longest_arc(instance)
     per_priority = 1e4 * (dearest_visit or 1.0) / _priority_step(stops["priority"])
     prices = instance.node["priority"] * per_priority
-    return Worker(
-        instance, clock, search, bases(problem), order.astype(np.uint32), arc_cost, prices
-    )
+
+    # A row for every possible vehicle would make memory grow with the square of the stops.
+    most = min(int(base["supply"].sum()), instance.stops) + 1
+    vehicles = min(max(PLACES // int(base["max_stops"].max()), 2 * len(tours), 1), most)
+    while True:
+        search, clock = new_search(instance, travel, vehicles, rng)
+        worker = Worker(instance, clock, search, bases(problem), order, arc_cost, prices)
+        adopt(worker, tours)
+        if vehicles == most or 2 * len(rows_in_use(search.current)) <= vehicles:
+            return worker
+        vehicles = min(4 * vehicles, most)
+
+
+def fellow(worker: Worker, rng: Array) -> Worker:
+    """Another search, from the same plan."""
+    travel, current = worker.clock.travel if worker.clock else None, worker.search.current
+    search, clock = new_search(worker.instance, travel, len(current.info) - FIRST_ROW, rng)
+    other = worker._replace(search=search, clock=clock)
+    adopt_rows(other, [(current, rows_in_use(current))])
+    return other
 
 
 def adopt(worker: Worker, tours: Sequence[Tour]) -> None:
     """Go on from these tours, as far as they keep the limits, with every stop added that fits."""
-    trial, status = worker.search.trial, worker.search.status
-    trial.info[:] = 0
+    trial = worker.search.trial
+    trial.info["arcs"] = trial.info["stops"] = 0
     used: Counter[int] = Counter()
     for tour in sorted(tours, key=lambda tour: -sum(map(len, tour.trips))):
-        number, row = worker.bases.index(tour.base), used.total()
+        number, row = worker.bases.index(tour.base), FIRST_ROW + used.total()
         base = worker.instance.base[number]
         if used[base["pool"]] < base["supply"]:
             used[base["pool"]] += 1
             nodes = [node for trip in tour.trips for node in (tour.base.depot, *trip)]
-            nodes = nodes[: trial.nodes.shape[1] - 1]
+            nodes = nodes[: trial.nodes.shape[1] - WIDTH - 1]
             trial.nodes[row, : len(nodes)] = nodes
             trial.info["base"][row], trial.info["arcs"][row] = number, len(nodes)
-    status["rows"] = max(status["rows"][0], used.total())
+    _take_up(worker, FIRST_ROW + used.total())
+
+
+def adopt_rows(worker: Worker, sources: Sequence[tuple[Routes, Array]]) -> None:
+    """The same, and quicker, for rows of other searches."""
+    trial, end = worker.search.trial, FIRST_ROW
+    trial.info["arcs"] = trial.info["stops"] = 0
+    for routes, rows in sources:
+        own, width = slice(end, end + len(rows)), routes.info["arcs"].max()
+        trial.nodes[own, :width] = routes.nodes[rows, :width]
+        for field in ("base", "arcs"):
+            trial.info[field][own] = routes.info[field][rows]
+        end += len(rows)
+    _take_up(worker, end)
+
+
+def _take_up(worker: Worker, rows: int) -> None:
+    status = worker.search.status
+    status["rows"] = max(status["rows"][0], rows)
     worker.search.absence_price[:] = worker.absence_price
     adopt_trial(worker.instance, worker.clock, worker.search, worker.order)
 
@@ -74,9 +116,15 @@ def with_one_vehicle_fewer(worker: Worker, tours: Sequence[Tour]) -> Worker | No
     return worker._replace(instance=worker.instance._replace(base=base, rationed=True))
 
 
+def rows_in_use(routes: Routes) -> Array:
+    return np.flatnonzero(routes.info["stops"])
+
+
 def parts_of(worker: Worker, routes: Routes) -> list[Part]:
+    """The routes that are not overloaded."""
     parts, depots = [], worker.instance.depots
-    for row in sorted(np.flatnonzero(routes.info["stops"]), key=routes.info["base"].item):
+    rows = rows_in_use(routes)
+    for row in sorted(rows[routes.info["overload"][rows] == 0], key=routes.info["base"].item):
         route = routes.info[row]
         nodes = routes.nodes[row, 1 : route["arcs"]].tolist()
         trips = [list(run) for is_stop, run in groupby(nodes, lambda n: n >= depots) if is_stop]
@@ -97,12 +145,17 @@ def score(worker: Worker) -> tuple[float, float]:
 def _short_arc(instance: Instance) -> float:
     """The usual length of the arcs that a search chooses between, whatever the units."""
     stops = np.arange(instance.depots, instance.depots + instance.stops)
-    near = instance.distance[stops[:, None], instance.neighbours[stops, 1:11]]
-    for arcs in (near, instance.distance[: instance.depots, stops]):
+    near = lengths(instance.space, stops[:, None], instance.neighbours[stops, 1:11])
+    for arcs in (near, instance.node["remoteness"][stops]):
         if (positive := arcs[arcs > 0].astype(float)).size:
             # Capped, so that a few huge numbers standing for "never" do not set the scale.
             return float(np.minimum(positive, 10 * np.median(positive)).mean())
     return 1.0
+
+
+def _longest_arc(instance: Instance) -> float:
+    space = instance.space
+    return float(space.matrix.max() if len(space.matrix) else np.ptp(space.x) + np.ptp(space.y))
 
 
 def _priority_step(priorities: Array) -> float:

@@ -1,0 +1,94 @@
+"""Problems too large for a matrix, and several workers on one plan."""
+
+import tracemalloc
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from vrp_core import Depot, Problem, Stop, VehicleType, solve
+from vrp_core.distances import distance_matrix
+from vrp_core.ruin_recreate import space
+
+
+def town(stops, fleet, depots=1, window=None, **options):
+    """A third of the stops share an address with another."""
+    rng = np.random.default_rng(stops)
+    points = rng.random((2 * stops // 3, 2))[rng.integers(2 * stops // 3, size=stops + depots)]
+    points = points / 5 + (112.6, -7.4) if options.get("geographic") else 100 * points
+    opens = rng.uniform(0, 300, stops) * (window is not None)
+    return Problem(
+        [Depot(f"d{n}", x=x, y=y, capacity=4.0 * stops) for n, (x, y) in enumerate(points[:depots])]
+        if depots > 1
+        else [Depot("d", x=points[0, 0], y=points[0, 1])],
+        [
+            Stop(str(n), 1 + n % 9, x=x, y=y, service=2, opens=t, closes=t + (window or np.inf))
+            for n, ((x, y), t) in enumerate(zip(points[depots:], opens, strict=True))
+        ],
+        fleet,
+        **options,
+    )
+
+
+LARGE = {
+    "plain": lambda n: town(n, [VehicleType(100)], rounding="nearest"),
+    "one vehicle": lambda n: town(n, [VehicleType(np.inf, returns=False)]),
+    "on the globe": lambda n: town(n, [VehicleType(100, max_duration=150)], geographic=True),
+    "windows": lambda n: town(n, [VehicleType(np.inf)], window=200),
+    "depots": lambda n: town(n, [VehicleType(60, count=n // 20), VehicleType(90, name="big")], 3),
+}
+
+
+@pytest.mark.parametrize("kind", LARGE)
+def test_memory_does_not_grow_with_the_square_of_the_stops(kind):
+    assert not solve(LARGE[kind](2_100), iterations=100).unserved  # and compiles
+    problem = LARGE[kind](12_000)
+    tracemalloc.start()
+    plan = solve(problem, iterations=100)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert not plan.unserved
+    assert peak < 4 * 12_000**2  # one matrix of 32-bit floats
+
+
+def test_the_projection_of_a_city_keeps_its_distances(monkeypatch):
+    monkeypatch.setattr(space, "MOST_FOR_A_MATRIX", 0)
+    problem, nodes = LARGE["on the globe"](60), np.arange(61)
+    flat = space.lengths(space.build_space(problem), nodes[:, None], nodes)
+    assert flat == pytest.approx(distance_matrix(problem), abs=0.001)
+
+
+def test_the_tree_finds_the_neighbours_that_a_full_search_does(monkeypatch):
+    points = space.build_space(town(300, [VehicleType(100)]))
+    full, _ = space.nearest_stops(points, 1)
+    monkeypatch.setattr(space, "MOST_FOR_A_MATRIX", 0)
+    by_tree, order = space.nearest_stops(points, 1)
+    stops = np.arange(1, 301)[:, None]
+    assert sorted(order) == list(range(1, 301))
+    assert ((by_tree[1:-1] == stops) == (np.arange(100) == 0)).all()
+    assert space.lengths(points, stops, by_tree[1:-1]) == pytest.approx(
+        space.lengths(points, stops, full[1:-1])
+    )
+
+
+@pytest.mark.parametrize("kind", ["plain", "on the globe", "depots"])
+@pytest.mark.parametrize("workers", [2, 3])
+def test_workers_in_regions_repeat_exactly(kind, workers, monkeypatch):
+    problem = LARGE[kind](900)
+    together = solve(problem, iterations=20_000, workers=workers)
+    monkeypatch.setattr("vrp_core.ruin_recreate.budget.SLICE_SECONDS", 1e-4)
+    assert solve(problem, iterations=20_000, workers=workers).routes == together.routes
+    assert together.iterations == 20_000 * workers
+
+
+def test_four_workers_in_regions_get_further_than_one_with_the_same_iterations_each():
+    problem = LARGE["plain"](2_100)
+    alone, together = (solve(problem, iterations=30_000, workers=n) for n in (1, 4))
+    assert together.cost < alone.cost
+
+
+def test_regions_share_out_a_fleet_that_has_one_vehicle_to_spare():
+    problem = LARGE["plain"](600)
+    count = len(solve(problem, iterations=0).routes) + 1
+    problem = replace(problem, fleet=[VehicleType(100, count=count)])
+    assert not solve(problem, iterations=30_000, workers=3).unserved

@@ -1,0 +1,82 @@
+"""Temperatures, and running the kernel at them."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from vrp_core.ruin_recreate.anneal import anneal
+from vrp_core.ruin_recreate.budget import Budget
+from vrp_core.ruin_recreate.state import PROHIBITIVE
+from vrp_core.ruin_recreate.worker import Worker
+
+HOT = 0.25  # in units of the geometric mean of the costs of a short arc and of a trip
+COLD = 0.05  # of the cost of a short arc
+WARM = 1.0  # likewise, while stops are being fitted in
+SHORTEST_TRIP = 12  # in arcs: a shorter one counts as this long, since it is no easier to rearrange
+LENIENCE = 0.7  # the share of a lenient round that may be spent with a vehicle overloaded
+FIRST_TOLL = 3.0  # for a unit of overload, against the mean cost of a unit of load
+IMPATIENCE = 0.02  # by how much of the mean price an absence grows dearer in an iteration
+
+
+class Cooling(NamedTuple):
+    """From `hot` to `cold` by a constant factor, between two shares of a budget."""
+
+    hot: float
+    cold: float
+    began: float
+    until: float
+
+    def temperature(self, spent: float) -> float:
+        progress = min(max(spent - self.began, 0.0) / max(self.until - self.began, 1e-12), 1.0)
+        return float(self.hot * (self.cold / self.hot) ** progress)
+
+
+def plan_cooling(worker: Worker, budget: Budget, until: float, heat: float = 1.0) -> Cooling:
+    """Hot enough to reshape whole trips, and at last too cold for a poor arc."""
+    status, arc = worker.search.status[0], worker.arc_cost
+    trips = max(int(status["trips"]), 1)
+    arcs = int(status["stops"]) + trips
+    leg = min(max(float(status["cost"]) / arcs, arc), 30 * arc)  # fixed costs may be anything
+    hot = heat * HOT * math.sqrt(arc * leg * max(arcs / trips, SHORTEST_TRIP))
+    return Cooling(hot, COLD * arc, budget.spent(), until)
+
+
+def cool(worker: Worker, budget: Budget, cooling: Cooling, until: float) -> None:
+    """Follow the cooling up to that share of the budget."""
+    status = worker.search.status
+    now = status["temperature"] = cooling.temperature(budget.spent())
+    steps = max(budget.iterations_until(until), 100)
+    status["cooling"] = (cooling.temperature(until) / now) ** (1 / steps)
+    for count in budget.slices(until):
+        if budget.deadline:  # the clock corrects the estimate of how many iterations there are
+            status["temperature"] = cooling.temperature(budget.spent())
+        anneal(worker.instance, worker.clock, worker.search, count)
+
+
+def hold(worker: Worker, budget: Budget, heat: float, until: float, most: int) -> None:
+    """At most that many iterations, at one temperature."""
+    status = worker.search.status
+    status["temperature"], status["cooling"] = heat * worker.arc_cost, 1.0
+    for count in budget.slices(until, most):
+        anneal(worker.instance, worker.clock, worker.search, count)
+
+
+def fit_absent(worker: Worker, budget: Budget, until: float) -> None:
+    """An absent stop grows dearer until it displaces others, which may be easier to place."""
+    status = worker.search.status
+    status["impatience"] = IMPATIENCE * worker.absence_price[worker.order].mean()
+    # Steps of a fixed length, so that where this ends does not depend on the machine's speed.
+    while status["absent"] and budget.spent() < until and budget.iterations_until(until) >= 1:
+        hold(worker, budget, WARM, until, most=200)
+    status["impatience"] = 0.0
+
+
+@contextmanager
+def lenience(worker: Worker, allowed: bool) -> Iterator[None]:
+    """Inside, overload has a price that the kernel adjusts. Afterwards a plan must be adopted."""
+    status, load = worker.search.status[0], worker.instance.node["demand"].sum()
+    if allowed and load and status["cost"]:
+        status["lenience"], status["toll"] = LENIENCE, FIRST_TOLL * status["cost"] / load
+    yield
+    status["lenience"], status["toll"] = 0.0, PROHIBITIVE

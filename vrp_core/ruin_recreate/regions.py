@@ -1,0 +1,78 @@
+"""Several threads on one plan. Each takes a region's routes, and the borders move every epoch."""
+
+from concurrent.futures import Executor
+
+import numpy as np
+
+from vrp_core.compiled import Array
+from vrp_core.rng import draw_below
+from vrp_core.ruin_recreate.budget import Budget
+from vrp_core.ruin_recreate.cooling import cool, plan_cooling
+from vrp_core.ruin_recreate.space import lengths
+from vrp_core.ruin_recreate.worker import Worker, adopt_rows, rows_in_use
+
+LEAST_ROUTES = 4  # in a region
+EPOCH = 15  # iterations for each stop of a region
+SHORTEST_EPOCH = 8_000
+
+
+def cool_in_regions(
+    whole: Worker, crew: list[Worker], budgets: list[Budget], threads: Executor
+) -> None:
+    """One cooling of the plan in `whole`, which must leave no stop out."""
+    budget = budgets[0]
+    cooling = plan_cooling(whole, budget, 1.0)
+    epoch = max(EPOCH * whole.instance.stops / len(crew), SHORTEST_EPOCH)
+    while (spent := budget.spent()) < 1:
+        until = min(spent + (1 - spent) * epoch / max(budget.iterations_until(1.0), 1), 1.0)
+        regions = _divide(whole, crew)
+        pairs = zip(regions[1:], budgets[1:], strict=False)
+        others = [threads.submit(cool, region, own, cooling, until) for region, own in pairs]
+        cool(regions[0], budget, cooling, until)
+        for other in others:
+            other.result()
+        # The regions' best plans together make a plan too, so it gets its chance at the record.
+        for plans in ([r.search.best for r in regions], [r.search.current for r in regions]):
+            adopt_rows(whole, [(routes, rows_in_use(routes)) for routes in plans])
+
+
+def _divide(whole: Worker, crew: list[Worker]) -> list[Worker]:
+    """Line the routes up from one random stop to another, and cut the line into equal parts."""
+    instance, search = whole.instance, whole.search
+    stops, info = instance.centres, search.current.info
+    here, there = (stops[draw_below(search.rng, len(stops))] for _ in range(2))
+    along = lengths(instance.space, here, stops) - lengths(instance.space, there, stops)
+    rows, row_of = rows_in_use(search.current), search.route_of[stops]
+    sizes = info["stops"][rows]
+    line = np.argsort(np.bincount(row_of, along)[rows] / sizes, kind="stable")
+    region = np.zeros(len(info), int)
+    region[rows[line]] = (np.cumsum(sizes[line]) - sizes[line] / 2) * len(crew) // len(stops)
+
+    regions = []
+    for number, worker in enumerate(crew):
+        own, centres = rows[region[rows] == number], stops[region[row_of] == number]
+        part = instance._replace(centres=centres)
+        if instance.rationed:
+            base, stock = _rations(whole, own, number, len(crew))
+            part = part._replace(base=base, depot_capacity=stock)
+        if len(own):
+            regions.append(worker._replace(instance=part, order=centres))
+            worker.search.status["best_cost"] = np.inf
+            adopt_rows(regions[-1], [(search.current, own)])
+    return regions
+
+
+def _rations(whole: Worker, own: Array, number: int, regions: int) -> tuple[Array, Array]:
+    """What a region's routes use of the vehicles and the depots, and its share of what is spare."""
+    instance, info = whole.instance, whole.search.current.info
+    base = instance.base.copy()
+
+    def used(rows: Array) -> tuple[Array, Array]:
+        at = base[info["base"][rows]]
+        vehicles = np.bincount(at["pool"], minlength=base["pool"].max() + 1)[base["pool"]]
+        return vehicles, np.bincount(at["depot"], info["load"][rows], instance.depots)
+
+    (vehicles, load), (all_vehicles, all_load) = used(own), used(rows_in_use(whole.search.current))
+    base["supply"] = vehicles + (base["supply"] - all_vehicles + number) // regions
+    spare = np.maximum(instance.depot_capacity - all_load, 0.0)
+    return base, load * (1 + 1e-14) + spare / regions  # the margin is for the order of summing
