@@ -14,6 +14,7 @@ from vrp_core.draft import Draft, Run
 from vrp_core.errors import InputError, counted, listing
 from vrp_core.features import features
 from vrp_core.methods import DEFAULT, METHODS, Link, Method, parse_chain
+from vrp_core.own_method import OwnMethod, name_of, run_own
 from vrp_core.plan import Plan
 from vrp_core.problem import Problem
 from vrp_core.workload import DID_NOT_FIT, Workload, from_plan, prepare, to_plan
@@ -26,7 +27,7 @@ MOST_WORKERS = 256
 
 def solve(
     problem: Problem,
-    method: str = DEFAULT,
+    method: str | OwnMethod = DEFAULT,
     *,
     seconds: float | None = None,
     iterations: int | None = None,
@@ -40,17 +41,26 @@ def solve(
     `seconds` or `iterations` is the budget of the searches that take one. Without `seconds`, the
     same seed and workers always give the same plan. `start` is an earlier plan, matched by id;
     if it is still valid, the result is no worse. Ctrl-C returns the best plan so far.
+
+    `method` may also be your own function from a problem to a plan. It gets any of `seconds`,
+    `iterations`, `seed`, `workers` and `start` that it has a parameter for.
     """
-    began = working_time()
     validate_settings(seconds, iterations, seed, workers)
+    if callable(method):
+        budget = {"seconds": seconds, "iterations": iterations, "workers": workers}
+        return replace(run_own(method, problem, seed=seed, start=start, **budget), seed=int(seed))
+    deadline = None if seconds is None else working_time() + seconds
+    run = Run(int(seed), deadline, iterations, int(workers), progress)
+    return solve_chain(problem, method, run, start)
+
+
+def solve_chain(problem: Problem, method: str, run: Run, start: Plan | None) -> Plan:
     steps = parse_chain(method, has_start=start is not None)
     for step in steps:
         _refuse_if_too_large(step.method, problem)
     work = prepare(problem, start)
     for step in steps:
         _refuse_if_unable(step.method, work.problem)
-    deadline = None if seconds is None else began + seconds
-    run = Run(int(seed), deadline, iterations, int(workers), progress)
 
     draft = None if start is None else from_plan(work, start)
     if start and draft and steps[0].method.name != DEFAULT:
@@ -75,7 +85,7 @@ def solve(
 
 
 def compare(
-    problem: Problem, methods: Sequence[str] | None = None, **settings: Any
+    problem: Problem, methods: Sequence[str | OwnMethod] | None = None, **settings: Any
 ) -> pd.DataFrame:
     """A row for each method, best first; `settings` are those of `solve`.
 
@@ -84,9 +94,10 @@ def compare(
     """
     import pandas as pd
 
-    chains = [methods] if isinstance(methods, str) else methods or _usual_chains()
-    for chain in chains:  # a slip in the last name should not wait for all the others to run
-        parse_chain(chain)
+    chains = (
+        [methods] if isinstance(methods, str) or callable(methods) else methods or usual_chains()
+    )
+    validate_methods(chains)
     rows = []
     for chain in chains:
         began = working_time()
@@ -100,7 +111,9 @@ def compare(
             raise KeyboardInterrupt
         served = float(f"{check(problem, plan).served_priority:.11g}")
         sizes = len(plan.routes), len(plan.unserved)
-        rows.append((chain, plan.cost, plan.distance, *sizes, working_time() - began, served))
+        rows.append(
+            (name_of(chain), plan.cost, plan.distance, *sizes, working_time() - began, served)
+        )
 
     columns = ["method", "cost", "distance", "vehicles", "unserved", "seconds", "served"]
     table = pd.DataFrame(rows, columns=columns)
@@ -110,7 +123,17 @@ def compare(
     return table.drop(columns="served")
 
 
-def _usual_chains() -> list[str]:
+def validate_methods(methods: Sequence[str | OwnMethod]) -> None:
+    """A slip in the last name should not wait for all the others to run."""
+    named: dict[str, str | OwnMethod] = {}
+    for method in methods:
+        if not callable(method):
+            parse_chain(method)
+        if named.setdefault(name_of(method), method) != method:
+            raise InputError(f"two different methods are called {name_of(method)}; rename one")
+
+
+def usual_chains() -> list[str]:
     """Each method once, a clustering with an optimiser, and not those that run for long."""
     clusterings = [name for name in METHODS if name.startswith(("sweep", "fisher"))]
     others = METHODS.keys() - {*clusterings, "ga", "aco", "vtpso", "exact", "mmbo"}
