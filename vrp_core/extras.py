@@ -11,6 +11,6 @@ def require(module: str, extra: str) -> ModuleType:
         return importlib.import_module(module)
     except ModuleNotFoundError:
         raise InputError(
-            f"this needs the package {module}; in the project's folder, run "
-            f"pip install '.[{extra}]'"
+            f"this needs the package {module.partition('.')[0]}, from the extra '{extra}'; "
+            f"install as before with that added, as in pip install '.[{extra}]'"
         ) from None

@@ -2,41 +2,77 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import product
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from vrp_core.compiled import working_time
 from vrp_core.errors import located
-from vrp_core.methods import parse_chain
+from vrp_core.own_method import OwnMethod, name_of
+from vrp_core.plan import Plan
 from vrp_core.problem import Problem
-from vrp_core.solving import solve
-from vrp_core.study.parallel import map_jobs
+from vrp_core.solving import solve, validate_methods
+from vrp_core.study import kept
+from vrp_core.study.parallel import finish_jobs
+
+_usual: dict[str, Any] = {"scheduler": None, "keep": None}
+
+
+class _Job(NamedTuple):
+    instance: str
+    problem: Problem
+    method: str | OwnMethod
+    repeat: int
+    seed: int
+    iterations: int | None
+
+
+def run_all_grids_with(scheduler: str | None, keep: Path | None) -> None:
+    """Set what a later `run_grid` uses if it is given none of processes, scheduler and keep."""
+    _usual.update(scheduler=scheduler, keep=keep)
 
 
 def run_grid(
     problems: Mapping[str, Problem],
-    methods: Sequence[str],
+    methods: Sequence[str | OwnMethod],
     *,
     repeats: int = 1,
     seed: int = 0,
     iterations: int | None = None,
     processes: int | None = None,
     progress: bool = True,
+    scheduler: str | None = None,
+    keep: Path | None = None,
 ) -> pd.DataFrame:
     """A row for each run, with its plan.
 
     A run's seed comes from its own key, so its row does not depend on the rest of the grid or on
-    the number of processes. Only `seconds` differs between two calls.
+    where it runs. Only `seconds` differs between two calls. `scheduler` is a Dask cluster's
+    address. Runs are saved in the folder `keep` as they end, and are not made again; those of a
+    function are not, since nothing tells when the code that it calls has changed.
     """
-    for method in methods:
-        parse_chain(method)
+    validate_methods(methods)
+    if not (processes or scheduler or keep):
+        scheduler, keep = _usual["scheduler"], _usual["keep"]
     jobs = [
-        (name, problems[name], method, repeat, seed_for(seed, name, method, repeat), iterations)
-        for name, method, repeat in product(problems, methods, range(repeats))
+        _Job(name, problems[name], m, repeat, seed_for(seed, name, name_of(m), repeat), iterations)
+        for name, m, repeat in product(problems, methods, range(repeats))
     ]
-    return pd.DataFrame(map_jobs(_run, jobs, processes, progress))
+    paths = _paths(Path(keep), problems, jobs) if keep else {}
+    outcomes = {
+        n: found for n, path in paths.items() if (found := kept.recall(path, jobs[n].problem))
+    }
+    waiting = [n for n in range(len(jobs)) if n not in outcomes]
+    for turn, outcome in finish_jobs(
+        _run, [jobs[n] for n in waiting], processes, progress, scheduler
+    ):
+        outcomes[waiting[turn]] = outcome
+        if waiting[turn] in paths:
+            kept.remember(paths[waiting[turn]], *outcome)
+    return pd.DataFrame(_row(job, *outcomes[n]) for n, job in enumerate(jobs))
 
 
 def seed_for(*key: object) -> int:
@@ -44,23 +80,34 @@ def seed_for(*key: object) -> int:
     return int.from_bytes(digest[:4], "big")
 
 
-def _run(
-    name: str, problem: Problem, method: str, repeat: int, seed: int, iterations: int | None
-) -> dict[str, Any]:
-    began = working_time()
-    with located(name):
-        plan = solve(problem, method, seed=seed, iterations=iterations)
+def _paths(folder: Path, problems: Mapping[str, Problem], jobs: list[_Job]) -> dict[int, Path]:
+    prints = {name: kept.fingerprint(problem) for name, problem in problems.items()}
+    return {
+        number: kept.path_for(folder, prints[job.instance], job.method, job.seed, job.iterations)
+        for number, job in enumerate(jobs)
+        if isinstance(job.method, str)
+    }
+
+
+def _run(*arguments: Any) -> kept.Outcome:
+    job, began = _Job(*arguments), working_time()
+    with located(job.instance):
+        plan = solve(job.problem, job.method, seed=job.seed, iterations=job.iterations)
     if plan.interrupted:  # a run cut short must not enter a table
         raise KeyboardInterrupt
+    return plan, working_time() - began
+
+
+def _row(job: _Job, plan: Plan, seconds: float) -> dict[str, Any]:
     return {
-        "instance": name,
-        "method": method,
-        "repeat": repeat,
-        "seed": seed,
+        "instance": job.instance,
+        "method": name_of(job.method),
+        "repeat": job.repeat,
+        "seed": job.seed,
         "cost": plan.cost,
         "distance": plan.distance,
         "vehicles": len(plan.routes),
         "unserved": len(plan.unserved),
-        "seconds": working_time() - began,
-        "plan": plan,
+        "seconds": seconds,
+        "plan": replace(plan, problem=job.problem),  # one copy of each problem is enough
     }

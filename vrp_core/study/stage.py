@@ -12,7 +12,8 @@ from vrp_core.study.datasets import project_root
 def run_study(name: str) -> None:
     papermill, yaml, root = require("papermill", "study"), require("yaml", "study"), project_root()
     records = f"data/generated/{name}"
-    settings = yaml.safe_load((root / "params.yaml").read_text())[name]
+    everything = yaml.safe_load((root / "params.yaml").read_text())
+    settings = everything[name] | {"scheduler": everything["scheduler"]}
     (root / records).mkdir(parents=True, exist_ok=True)
     papermill.execute_notebook(
         root / "notebooks" / f"{name}.ipynb",

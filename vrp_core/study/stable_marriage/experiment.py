@@ -73,7 +73,7 @@ def simulate(
         for size, session, spread, fleet in settings.itertuples(index=False)
     }
     runs = run_grid(problems, methods, iterations=iterations, seed=seed)
-    runs = runs.drop(columns="plan").merge(settings.assign(instance=list(problems)))
+    runs = runs.merge(settings.assign(instance=list(problems)))
     served = runs.customers - runs.unserved
     return runs.assign(service_level=100 * served / runs.customers, per_customer=runs.cost / served)
 

@@ -1,7 +1,6 @@
-"""Other open solvers, for the benchmark alone. Each runs with its own default settings."""
+"""PyVRP, which takes most of our model."""
 
 import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -79,6 +78,3 @@ def _pyvrp_data(pyvrp: Any, problem: Problem) -> Any:
         [np.round(distances * scale).astype(np.int64)],
         [np.ceil(np.round(durations * scale, 6)).astype(np.int64)],
     )
-
-
-PEERS: dict[str, Callable[[Problem, float, int], Draft]] = {"pyvrp": solve_with_pyvrp}

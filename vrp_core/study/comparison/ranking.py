@@ -1,0 +1,63 @@
+"""The methods in order, and which of their differences are more than chance."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+from scipy.stats import wilcoxon
+
+LEVEL = 0.05
+
+
+def ranking(runs: pd.DataFrame) -> pd.DataFrame:
+    """By mean rank over the instances. A plan that leaves a stop out ranks last, and has no gap."""
+    gaps = runs.pivot(index="instance", columns="method", values="gap").round(6)
+    ranks = gaps.rank(axis=1, na_option="bottom").mean()
+    table = pd.DataFrame({"mean rank": ranks, "mean gap (%)": gaps.mean()})
+    table = table.assign(**{"worst (%)": gaps.max(), "incomplete": gaps.isna().sum()})
+    table = table.sort_values(["mean rank", "mean gap (%)"], kind="stable")
+    worst = gaps.fillna(2 * gaps.max().max())
+
+    def verdicts(pairs: Iterable[tuple[str, str]]) -> list[str]:
+        p = holm([paired_test(worst[one], worst[other]) for one, other in pairs])
+        return [f"{'yes' if each < LEVEL else 'not shown'} (p = {each:.2g})" for each in p]
+
+    first, *others = table.index
+    table["beaten by the first"] = ["", *verdicts((first, other) for other in others)]
+    table["beats the next"] = [*verdicts(pairwise(table.index)), ""]
+    return table.reset_index()
+
+
+def paired_test(one: pd.Series, other: pd.Series) -> float:
+    """Wilcoxon's signed-rank test, two-sided; one unless it is the first that comes out ahead."""
+    differences = (one - other)[one != other]
+    if (np.sign(differences) * differences.abs().rank()).sum() >= 0:
+        return 1.0
+    return float(wilcoxon(differences).pvalue)
+
+
+def holm(p: list[float]) -> list[float]:
+    """Holm's correction for making all these tests at once."""
+    order, corrected = np.argsort(p, kind="stable"), np.empty(len(p))
+    corrected[order] = np.maximum.accumulate(np.array(p)[order] * np.arange(len(p), 0, -1))
+    return [min(float(each), 1.0) for each in corrected]
+
+
+def against_time(runs: pd.DataFrame) -> pd.DataFrame:
+    """Quickest first. An `unbeaten` method serves everyone, and no quicker one is as good."""
+    table = runs.groupby("method").agg(
+        seconds=("seconds", "median"), gap=("gap", "mean"), unserved=("unserved", "sum")
+    )
+    table = table.sort_values("seconds")
+    complete = table.gap.round(6).where(table.unserved == 0, np.inf)
+    return table.assign(unbeaten=complete < complete.cummin().shift(fill_value=np.inf))
+
+
+def guide(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each family, the best method that is done in a given time."""
+    rows = []
+    for family, own in runs.groupby("family", sort=False):
+        for method, row in against_time(own).query("unbeaten").iterrows():
+            rows.append((family, f"{1000 * row.seconds:.1f} ms", f"`{method}`", row.gap))
+    return pd.DataFrame(rows, columns=["instances", "if you can wait", "use", "mean gap (%)"])
