@@ -28,6 +28,7 @@ data: $(READY)
 notebooks: data  ## refresh the outputs that nbval compares against
 	TQDM_DISABLE=1 $(BIN)/jupyter nbconvert --execute --inplace \
 		--ExecutePreprocessor.record_timing=False \
+		--ExecutePreprocessor.store_widget_state=False \
 		--ClearMetadataPreprocessor.enabled=True \
 		--ClearMetadataPreprocessor.preserve_cell_metadata_mask tags \
 		--ClearMetadataPreprocessor.preserve_nb_metadata_mask kernelspec \

@@ -1,4 +1,5 @@
 import json
+import sys
 
 import pytest
 
@@ -93,3 +94,16 @@ def test_the_trace_lists_each_step(run, a32):
 def test_methods_lists_each_with_its_paper(run):
     out = run("methods")[1]
     assert all(f"  {name} " in out and method.paper in out for name, method in METHODS.items())
+
+
+def test_a_missing_extra_is_named(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "voila.app", None)
+    status, _, err = run("planner")
+    assert status == 2
+    assert "voila, from the extra 'planner'" in err
+
+
+def test_the_planner_refuses_a_bad_file_before_it_serves(run, save):
+    status, _, err = run("planner", save("orders.csv", "id,type,x,y,demand\nd,depot,0,0,x\n"))
+    assert status == 2
+    assert "row 2: column demand" in err

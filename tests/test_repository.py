@@ -25,13 +25,13 @@ STUDIES = [name for name in STAGES if (ROOT / "notebooks" / f"{name}.ipynb").exi
 SWITCHBOARDS = {"vrp_core.methods", "vrp_core.output", "vrp_core.roads.travel"}
 LAYERS = [
     "errors user_cache atomic wheels problem distances schedule plan check",
-    "compiled rng draft features options milp interrupts unservable workload extras",
+    "compiled lanes rng draft features options milp interrupts unservable workload extras",
     "construct improve ruin_recreate exact",
-    "methods solving",
+    "methods own_method solving",
     "roads",
     "files",
     "views output",
-    "study",
+    "study planner",
     "arguments cli __init__",
 ]
 

@@ -1,6 +1,6 @@
 """Vehicle routing: published heuristics, and one fast solver for all of their problems.
 
-The names below are the public interface. The submodules may change between releases.
+The names below and `planner.planner` are the public interface. The rest may change.
 """
 
 from vrp_core.check import Report, Violation, check

@@ -19,7 +19,7 @@ from vrp_core.files.problems import Options, read, read_offline
 from vrp_core.methods import DEFAULT, METHODS, parse_chain
 from vrp_core.options import defaults
 from vrp_core.output import check_destination, write
-from vrp_core.solving import compare, solve, validate_settings
+from vrp_core.solving import compare, solve, validate_methods, validate_settings
 from vrp_core.views.itinerary import amount
 from vrp_core.views.summary import summary, trace_text
 
@@ -34,6 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         "compare": _compare,
         "methods": _methods,
         "bench": _bench,
+        "planner": _planner,
     }
     if hasattr(sys.stdout, "reconfigure"):  # an id that the console cannot show must not crash it
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -104,8 +105,7 @@ def _check(arguments: Namespace) -> int:
 
 
 def _compare(arguments: Namespace) -> int:
-    for method in arguments.method or ():  # before any road distances are billed
-        parse_chain(method)
+    validate_methods(arguments.method or ())  # before any road distances are billed
     problem = read(arguments.input, **_options(arguments))
     _print_table(compare(problem, arguments.method, **_settings(arguments)))
     return 0
@@ -129,21 +129,38 @@ def _methods(_: Namespace) -> int:
 
 def _bench(arguments: Namespace) -> int:
     from vrp_core.study.benchmark import benchmark, summarise  # here, because pandas loads slowly
+    from vrp_core.study.gap_chart import gap_chart
 
-    for name in ("seconds", "seeds", "processes"):
-        if not 0 < getattr(arguments, name) < math.inf:
-            raise InputError(f"--{name} is {getattr(arguments, name)}; it must be above zero")
-    if arguments.out:
-        _protect([arguments.best_known, *arguments.paths], arguments.out)
-        with located(arguments.out):
-            check_writable(arguments.out)
-    options = {n: getattr(arguments, n) for n in ("seeds", "best_known", "rounding", "processes")}
-    runs = benchmark(arguments.paths, arguments.solver or [DEFAULT], arguments.seconds, **options)
+    limits = arguments.seconds or [1.0]
+    counts = [(name, getattr(arguments, name)) for name in ("seeds", "processes", "workers")]
+    for name, value in [*(("seconds", limit) for limit in limits), *counts]:
+        if not 0 < value < math.inf:
+            raise InputError(f"--{name} is {value}; it must be above zero")
+    if arguments.chart and arguments.chart.suffix.lower() != ".png":
+        raise InputError(f"{arguments.chart}: the chart is a .png file; name one")
+    for path in filter(None, (arguments.out, arguments.chart)):
+        _protect([arguments.best_known, *arguments.paths], path)
+        with located(path):
+            check_writable(path)
+    names = "seeds", "best_known", "rounding", "processes", "workers", "scheduler"
+    options = {name: getattr(arguments, name) for name in names}
+    runs = benchmark(arguments.paths, arguments.solver or [DEFAULT], limits, **options)
     if arguments.out:
         write_atomically(arguments.out, runs.to_csv(index=False).encode())
+    if arguments.chart:
+        write_atomically(arguments.chart, gap_chart(summarise(runs)))
     _print_table(runs)
     print()
     _print_table(summarise(runs), decimals=3)
+    return 0
+
+
+def _planner(arguments: Namespace) -> int:
+    from vrp_core.planner.server import serve
+
+    names = "fleet", "capacity", "osrm", "osm", "tiles"
+    options = {name: getattr(arguments, name) for name in names}
+    serve(arguments.input, options, arguments.host, arguments.port, not arguments.no_browser)
     return 0
 
 

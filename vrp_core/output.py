@@ -39,7 +39,11 @@ def write(plan: Plan, path: FilePath) -> None:
     """
     check_destination(plan.problem, path)
     with located(path):
-        write_atomically(Path(path), _WRITERS[Path(path).suffix.lower()](plan))
+        write_atomically(Path(path), as_bytes(plan, Path(path).suffix.lower()))
+
+
+def as_bytes(plan: Plan, suffix: str) -> bytes:
+    return _WRITERS[suffix](plan)
 
 
 def check_destination(problem: Problem, path: FilePath) -> None:

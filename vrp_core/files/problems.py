@@ -68,8 +68,13 @@ def read(path: FilePath, **options: Unpack[Options]) -> Problem:
     return fetch_roads(problem)
 
 
-def read_offline(path: FilePath, **options: Any) -> tuple[Problem, Callable[[Problem], Problem]]:
-    """The problem without its road distances, and the function that fetches them."""
+def read_offline(
+    path: FilePath, spare_fleet: Sequence[VehicleType] = (), /, **options: Any
+) -> tuple[Problem, Callable[[Problem], Problem]]:
+    """The problem without its road distances, and the function that fetches them.
+
+    `spare_fleet` serves if the file has none, less any tie to a depot that the file lacks.
+    """
     given, file = _given(options), Path(path)
     with located(path):
         workbook = read_workbook(file) if is_workbook(file) else None
@@ -85,9 +90,10 @@ def read_offline(path: FilePath, **options: Any) -> tuple[Problem, Callable[[Pro
             parts = parse_stops(table)._asdict()
         if "fleet" not in given and (found := sources.fleet_in(workbook, path)):
             parts["fleet"] = _fleet_from_sheet(found, parts["depots"])
-    return _assemble(parts | {"name": parts.get("name") or file.stem}, given, str(path)), _fetcher(
-        given
-    )
+    parts["name"] = parts.get("name") or file.stem
+    if not parts.get("fleet"):
+        parts["fleet"] = _rehomed(spare_fleet, parts["depots"])
+    return _assemble(parts, given, str(path)), _fetcher(given)
 
 
 def from_frames(stops: pd.DataFrame, fleet: pd.DataFrame | None = None, **options: Any) -> Problem:
@@ -177,6 +183,12 @@ def _fleet_from_sheet(found: Found, depots: Sequence[Depot]) -> list[VehicleType
     for name, row in zip(names, rows, strict=True):
         row.setdefault("name", name)
     return [VehicleType(**row) for row in rows]
+
+
+def _rehomed(fleet: Sequence[VehicleType], depots: Sequence[Depot]) -> list[VehicleType]:
+    if {vehicle.depot for vehicle in fleet} <= {None, *(depot.id for depot in depots)}:
+        return list(fleet)
+    return list({vehicle.name: replace(vehicle, depot=None) for vehicle in fleet}.values())
 
 
 def _changed_fleet(

@@ -52,6 +52,13 @@ def parse_stops(table: Table) -> StopsSheet:
     return StopsSheet(depots, [p for p in places.values() if isinstance(p, Stop)], geographic)
 
 
+def parse_place(table: Table) -> Depot | Stop:
+    """From a stops sheet of one row, under our own column names."""
+    places, errors = _records(table, table.header, _place)
+    _report(errors)
+    return next(iter(places.values()))
+
+
 def parse_fleet(table: Table, depots: Sequence[str]) -> list[dict[str, Any]]:
     """The arguments of each `VehicleType`."""
     columns = identify(FLEET_COLUMNS, table.header, required=("capacity",))

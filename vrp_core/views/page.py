@@ -15,10 +15,10 @@ from vrp_core.views.theme import PALETTE
 def overview(plan: Plan, picture: str = "") -> str:
     parts = [f"<p>{'<br>'.join(map(escape, itinerary.headline(plan)))}</p>"]
     if plan.routes:
-        parts.append(_table(itinerary.vehicles(plan), swatches=True))
+        parts.append(html_table(itinerary.vehicles(plan), swatches=True))
     parts.append(picture)
     if plan.unserved:
-        parts += ["<h3>Unserved</h3>", _table(itinerary.unserved(plan))]
+        parts += ["<h3>Unserved</h3>", html_table(itinerary.unserved(plan))]
     # The classes keep a notebook from setting text between dollar signs as mathematics.
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
@@ -32,7 +32,7 @@ def as_html(plan: Plan) -> bytes:
         )
         drivers.append(
             f"<section><h2>{_swatch(colour)}{escape(route.vehicle)}</h2>"
-            + _table(itinerary.stops(problem, route))
+            + html_table(itinerary.stops(problem, route))
             + (f'<p>In Google Maps:</p><ol class="links">{links}</ol>' if links else "")
             + "</section>"
         )
@@ -48,7 +48,7 @@ def as_html(plan: Plan) -> bytes:
     ).encode()
 
 
-def _table(listing: Listing, swatches: bool = False) -> str:
+def html_table(listing: Listing, swatches: bool = False) -> str:
     rows = ["<tr>" + "".join(f"<th>{escape(title)}</th>" for title in listing.header) + "</tr>"]
     for number, (row, colour) in enumerate(zip(listing.rows, cycle(PALETTE))):
         cells = [escape(amount(cell)) for cell in row]

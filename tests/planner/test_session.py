@@ -1,0 +1,164 @@
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from tests.support.problems import anything
+from vrp_core import InputError, Problem, Stop, check, read
+from vrp_core.files.problem_sheets import FLEET_SHEET, place_cells, stop_columns, vehicle_cells
+from vrp_core.planner import drawing, edits, reports
+from vrp_core.planner.example import example
+from vrp_core.planner.jobs import do
+from vrp_core.planner.session import Session, open_session
+from vrp_core.problem import Roads
+from vrp_core.views.spreadsheets import problem_as_xlsx
+
+ORDERS = Path(__file__).parents[2] / "data" / "examples" / "orders.csv"
+
+
+@pytest.fixture(scope="module")
+def solver():
+    own = Session(example()).solver
+    yield own
+    own.close()
+
+
+@pytest.fixture
+def session(solver):
+    fresh = open_session(None)
+    fresh.solver = solver
+    return fresh
+
+
+def wait(session, until=lambda: False):
+    while session.solver.busy and not until():
+        session.poll()
+        time.sleep(0.01)
+
+
+def typed_place(problem, id, /, **changes):
+    shown = place_cells(problem, problem.nodes[problem.index[id]])
+    typed = {c: edits.as_typed(c, shown.get(c, ""), True) for c in stop_columns(problem)}
+    return edits.edit_place(problem, id, typed | changes, shown)
+
+
+def test_an_edit_outdates_the_plan_and_the_next_search_starts_from_it(session):
+    session.solve(["ruin-recreate"], 0.2)
+    wait(session)
+    before = session.plan
+    session.change(typed_place(session.problem, "3", demand="1"))
+    assert session.out_of_date
+    assert "plan.json" not in reports.downloads(session)
+    session.solve(["ruin-recreate"], 0)
+    wait(session)
+    assert not session.out_of_date
+    assert session.plan.trace[0].cost == pytest.approx(before.cost)
+    assert check(session.problem, session.plan).ok
+
+
+def test_a_comparison_keeps_the_plans_and_names_the_refusals(session):
+    session.change(typed_place(session.problem, "3", closes="17:00"))
+    session.solve(["savings", "ruin-recreate"], 0.1)
+    wait(session)
+    assert [result.plan.method for result in session.results] == ["ruin-recreate"]
+    assert session.errors == ["savings cannot handle time windows; use ruin-recreate"]
+
+
+def test_a_method_that_never_listens_is_stopped_all_the_same(session):
+    session.solve(["annealing(steps=1000000)+ga(iterations=1000000,population=1000)"], 1)
+    wait(session, until=lambda: session.note.startswith("Running"))
+    session.solver.stop()
+    wait(session)
+    assert (session.note, session.plan) == ("Stopped.", None)
+    session.solve(["savings"], 1)
+    wait(session)
+    assert session.plan.method == "savings"
+
+
+def test_a_bad_upload_gets_the_librarys_message_and_loses_no_edit(session):
+    session.change(edited := edits.add_place(session.problem, 112.6, -7.9, depot=False))
+    with pytest.raises(InputError, match=r"^mine.csv: row 3: column demand: 'x'"):
+        session.upload("mine.csv", b"id,type,x,y,demand\nd,depot,0,0,\na,customer,1,1,x\n")
+    assert session.problem is edited
+    session.upload("orders.csv", ORDERS.read_bytes())
+    assert session.problem.fleet == edited.fleet
+    session.undo()
+    assert session.problem is edited
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_problem_as_a_sheet_reads_back_the_same(seed, save):
+    drawn = anything(seed)
+    ids = ["007", "=1+1", "1e5", "<b>"]
+    stops = [replace(s, x=n / 3, y=0.1 * n) for n, s in enumerate(drawn.stops)]
+    stops += [Stop(id, 1.125, x=1, y=1, name=id) for id in ids]
+    problem = Problem([replace(d, x=0, y=0) for d in drawn.depots], stops, drawn.fleet)
+    again = read(save("problem.xlsx", problem_as_xlsx(problem)))
+    assert (again.nodes, again.fleet) == (problem.nodes, problem.fleet)
+
+
+def test_saving_a_form_unchanged_changes_nothing():
+    problem = read(ORDERS, fleet=ORDERS.with_name("fleet.csv"))
+    problem = typed_place(problem, "001", demand="1.1250", lat="-7.125")
+    for place in problem.nodes:
+        assert typed_place(problem, place.id).nodes == problem.nodes
+    shown = vehicle_cells(problem.fleet[0])
+    typed = {c: edits.as_typed(c, shown.get(c, ""), True) for c in FLEET_SHEET}
+    assert edits.edit_vehicle(problem, 0, typed, shown).fleet == problem.fleet
+
+
+def test_the_last_depot_and_a_taken_id_are_refused():
+    with pytest.raises(InputError, match="there is no depot"):
+        edits.delete_place(example(), "D1")
+    with pytest.raises(InputError, match="repeated: 2"):
+        typed_place(example(), "1", id="2")
+
+
+def solved_here(session, monkeypatch):
+    """Run a job in this process, where a test can stand in for a road service."""
+    news = []
+    monkeypatch.setattr(session.solver, "start", lambda job: do(job, lambda *m: news.append(m)))
+    monkeypatch.setattr(session.solver, "news", lambda: [*news, ("done",)])
+    session.solve(["savings"], 1)
+    session.poll()
+
+
+def test_google_is_asked_once_and_its_plan_stays_off_the_map(session, monkeypatch):
+    asked = []
+
+    def table(points):
+        asked.append(len(points))
+        return (1 + abs(points[:, :1] - points[:, 0]),) * 2
+
+    monkeypatch.setattr("vrp_core.roads.google.table", table)
+    session.use_roads(Roads("google"))
+    assert session.billed_elements() == 25**2
+    solved_here(session, monkeypatch)
+    session.change(edits.delete_place(typed_place(session.problem, "3", demand="2"), "4"))
+    assert session.billed_elements() == 0
+    solved_here(session, monkeypatch)
+    assert (asked, len(session.plan.problem.stops)) == ([25], 23)
+    assert drawing.shapes(session, drawing.frame_for(session.problem), 13, None)["features"] == []
+    assert "google.com/maps" in reports.routes(session, 0)
+    session.change(edits.move_place(session.problem, "3", 112.6, -7.9))
+    assert session.billed_elements() == 24**2
+
+
+def test_the_users_text_stays_text(session, monkeypatch):
+    session.change(typed_place(session.problem, "1", name="<img>", demand="999"))
+    session.change(
+        replace(session.problem, stops=[*session.problem.stops, Stop("<img>", 1, x=112.6, y=-8)])
+    )
+    solved_here(session, monkeypatch)
+    pins = drawing.pins(session, drawing.frame_for(session.problem), None, None)
+    pages = reports.routes(session, None), reports.matrix(session, "<img>"), pins["<img>"].html
+    assert all("<img>" not in page and "&lt;img&gt;" in page for page in pages)
+
+
+def test_a_point_on_a_plane_goes_to_the_map_and_back(a32):
+    problem = read(a32)
+    frame = drawing.frame_for(problem)
+    lon, lat = frame.to_map(problem.coordinates[5])
+    assert frame.from_map(lat, lon) == tuple(problem.coordinates[5])
+    assert drawing.place_at(problem, frame, lat, lon, 13) == problem.nodes[5].id

@@ -1,0 +1,41 @@
+"""A problem as the stops sheet and the fleet sheet that read back as it."""
+
+import math
+from dataclasses import MISSING, fields
+from typing import Any
+
+from vrp_core.problem import Depot, Problem, Stop, VehicleType
+
+Cells = dict[str, str | float]
+
+_STOP_COLUMNS = "id type name {} demand service opens closes priority capacity"
+FLEET_SHEET = (
+    *("name", "capacity", "count", "fixed_cost", "cost_per_km", "max_duration"),
+    *("max_trips", "reload", "max_stops", "returns", "depot"),
+)
+
+
+def stop_columns(problem: Problem) -> list[str]:
+    return _STOP_COLUMNS.format("lat lon" if problem.geographic else "x y").split()
+
+
+def place_cells(problem: Problem, place: Stop | Depot) -> Cells:
+    """What is at its default is left blank."""
+    cells = _given(place) | {"type": "depot" if isinstance(place, Depot) else "customer"}
+    if problem.geographic and place.x is not None:
+        cells["lon"], cells["lat"] = cells.pop("x"), cells.pop("y")
+    return cells
+
+
+def vehicle_cells(vehicle: VehicleType) -> Cells:
+    cells = _given(vehicle) | {"name": vehicle.name}
+    if "cost_per_distance" in cells:
+        cells["cost_per_km"] = cells.pop("cost_per_distance")
+    if vehicle.capacity == math.inf:
+        cells["capacity"] = "inf"
+    return cells if vehicle.returns else cells | {"returns": "no"}
+
+
+def _given(record: Any) -> Cells:
+    values = ((field, getattr(record, field.name)) for field in fields(record))
+    return {f.name: value for f, value in values if f.default is MISSING or value != f.default}

@@ -1,0 +1,79 @@
+"""Changes to a problem. Each returns a new one, or raises the library's own message."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from vrp_core.errors import InputError
+from vrp_core.files.problem_sheets import Cells
+from vrp_core.files.sheets import parse_fleet, parse_place
+from vrp_core.files.tables import Row, Table, cell_text, trimmed
+from vrp_core.problem import Depot, Problem, Stop, VehicleType
+
+
+def add_place(problem: Problem, x: float, y: float, depot: bool) -> Problem:
+    """The new one comes last. A customer gets the usual demand and service time."""
+    names = (
+        f"{'D' * depot}{n}" for n in count(len(problem.depots if depot else problem.stops) + 1)
+    )
+    id = next(name for name in names if name not in problem.index)
+    if depot:
+        opens = problem.depots[0].opens
+        return replace(problem, depots=[*problem.depots, Depot(id, x=x, y=y, opens=opens)])
+    usual = sorted(problem.stops, key=lambda stop: stop.demand)[len(problem.stops) // 2 :]
+    demand, service = (usual[0].demand, usual[0].service) if usual else (1, 0)
+    return replace(problem, stops=[*problem.stops, Stop(id, demand, x=x, y=y, service=service)])
+
+
+def move_place(problem: Problem, id: str, x: float, y: float) -> Problem:
+    return _exchange(problem, id, replace(problem.nodes[problem.index[id]], x=x, y=y))
+
+
+def edit_place(problem: Problem, id: str, typed: Mapping[str, str], shown: Cells) -> Problem:
+    return _exchange(problem, id, parse_place(_table(typed, shown)))
+
+
+def delete_place(problem: Problem, id: str) -> Problem:
+    if based := [vehicle.name for vehicle in problem.fleet if vehicle.depot == id]:
+        raise InputError(f"vehicle type '{based[0]}' is based at {id}; move or delete it first")
+    return _exchange(problem, id, None)
+
+
+def add_vehicle(problem: Problem) -> Problem:
+    taken = {vehicle.name for vehicle in problem.fleet}
+    name = next(name for n in count(len(taken) + 1) if (name := f"type {n}") not in taken)
+    return replace(problem, fleet=[*problem.fleet, replace(problem.fleet[-1], name=name)])
+
+
+def edit_vehicle(problem: Problem, number: int, typed: Mapping[str, str], shown: Cells) -> Problem:
+    (values,) = parse_fleet(_table(typed, shown), [depot.id for depot in problem.depots])
+    fleet = problem.fleet
+    return replace(problem, fleet=[*fleet[:number], VehicleType(**values), *fleet[number + 1 :]])
+
+
+def delete_vehicle(problem: Problem, number: int) -> Problem:
+    return replace(problem, fleet=[*problem.fleet[:number], *problem.fleet[number + 1 :]])
+
+
+def as_typed(column: str, cell: str | float, geographic: bool) -> str:
+    """What a form shows for a cell."""
+    if geographic and column in ("opens", "closes") and not isinstance(cell, str) and cell % 1 == 0:
+        return "{:02d}:{:02d}".format(*divmod(int(cell), 60))
+    return cell_text(cell.item() if isinstance(cell, np.generic) else cell)
+
+
+def _table(typed: Mapping[str, str], shown: Cells) -> Table:
+    """A form as a sheet of one row. A number left as it was shown has no separators to guess at."""
+    before = {column: cell_text(cell) for column, cell in shown.items()}
+    cells = [before[c] if before.get(c) == text else trimmed(text) for c, text in typed.items()]
+    return Table([*typed], [Row("not saved", cells)])
+
+
+def _exchange(problem: Problem, id: str, new: Stop | Depot | None) -> Problem:
+    places = [new if place.id == id else place for place in problem.nodes]
+    fleet = [replace(v, depot=new.id) if new and v.depot == id else v for v in problem.fleet]
+    depots = [place for place in places if isinstance(place, Depot)]
+    stops = [place for place in places if isinstance(place, Stop)]
+    return replace(problem, depots=depots, stops=stops, fleet=fleet)

@@ -1,0 +1,100 @@
+"""The solver's process. It reads jobs on standard input, and tells of them on standard output."""
+
+import _thread
+import logging
+import os
+import pickle
+import queue
+import signal
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from vrp_core.compiled import working_time
+from vrp_core.draft import Run
+from vrp_core.errors import InputError
+from vrp_core.methods import DEFAULT
+from vrp_core.plan import Plan
+from vrp_core.problem import Floats, Problem
+from vrp_core.roads.travel import MAX_SNAP_METRES, on_roads, trip_paths
+from vrp_core.solving import solve_chain
+
+Tell = Callable[..., None]
+
+
+class Job(NamedTuple):
+    problem: Problem
+    methods: Sequence[str]  # none, to fetch the road distances alone
+    seconds: float
+    start: Plan | None
+
+
+class Result(NamedTuple):
+    plan: Plan
+    paths: list[list[Floats]]  # of each route's trips
+    seconds: float
+
+
+def do(job: Job, tell: Tell) -> None:
+    problem = job.problem
+    if problem.roads and not problem.measured:
+        tell("note", "Fetching road distances.")
+        problem = on_roads(problem, MAX_SNAP_METRES)
+        tell("measured", problem)
+    for number, method in enumerate(job.methods):
+        tell("method", method)
+
+        def watch(spent: float, step: Any, before: int = number) -> None:
+            tell("progress", (before + spent) / len(job.methods), step)
+
+        began = working_time()
+        run = Run(deadline=began + job.seconds, watch=watch)
+        try:
+            plan = solve_chain(problem, method, run, job.start if method == DEFAULT else None)
+        except InputError as refusal:
+            tell("error", str(refusal))
+            continue
+        # The session has the problem already, and its matrices may be large.
+        bare = replace(plan, problem=None)  # type: ignore[arg-type]
+        seconds = working_time() - began
+        tell("result", bare, trip_paths(plan), seconds)
+        if plan.interrupted:
+            return
+
+
+def main() -> None:
+    pipe, sys.stdout = sys.stdout.buffer, sys.stderr
+    jobs: queue.Queue[Job] = queue.Queue()
+
+    def tell(*message: Any) -> None:
+        pipe.write(pickle.dumps(message))
+        pipe.flush()
+
+    def listen() -> None:
+        while True:
+            try:
+                order = pickle.load(sys.stdin.buffer)
+            except EOFError:  # the page has gone
+                _thread.interrupt_main()
+                threading.Event().wait(2)
+                os._exit(0)
+            jobs.put(order) if isinstance(order, Job) else _thread.interrupt_main()
+
+    class Forward(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            tell("note", record.getMessage())
+
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # which a background job lacks
+    logging.getLogger("vrp_core").addHandler(Forward())
+    threading.Thread(target=listen, daemon=True).start()
+    try:
+        while True:
+            try:
+                do(jobs.get(), tell)
+            except InputError as error:
+                tell("error", str(error))
+            tell("done")
+    except KeyboardInterrupt:  # at a point where it is unsafe to go on, as in compiling
+        os._exit(0)

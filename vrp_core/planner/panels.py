@@ -1,0 +1,119 @@
+"""The panels that change the problem: the selected place, the fleet, and the distances."""
+
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets as widgets
+
+from vrp_core.files.problem_sheets import FLEET_SHEET, place_cells, stop_columns, vehicle_cells
+from vrp_core.planner import edits
+from vrp_core.planner.forms import Form, button, row
+from vrp_core.planner.session import Session
+from vrp_core.problem import Depot, Roads
+
+Act = Callable[[Callable[[], Any]], None]  # runs a change, shows any refusal, and redraws
+
+_PROVIDERS = {"Straight lines": "", "OSRM server": "osrm", "Map file": "osm", "Google": "google"}
+_EXAMPLES = {"osrm": "http://localhost:5000", "osm": "city.osm.pbf"}
+
+
+class PlacePanel:
+    def __init__(self, session: Session, act: Act) -> None:
+        self.session, self.form, self.heading = session, Form(), widgets.HTML()
+        self.selected: str | None = None
+        save = button("Save", lambda: act(self._save), "primary")
+        self.editor = widgets.VBox(
+            [self.form.widget, row(save, button("Delete", lambda: act(self._delete)))]
+        )
+        self.widget = widgets.VBox([self.heading, self.editor])
+
+    def draw(self) -> None:
+        problem = self.session.problem
+        self.selected = self.selected if self.selected in problem.index else None
+        self.editor.layout.display = None if self.selected else "none"
+        self.heading.value = '<p class="vrp-hint">Click a place on the map to edit it.</p>'
+        if self.selected:
+            place = problem.nodes[problem.index[self.selected]]
+            depot = isinstance(place, Depot)
+            others = ("demand", "service", "priority") if depot else ("capacity",)
+            columns = [column for column in stop_columns(problem) if column not in others]
+            self.heading.value = f"<h4>{'Depot' if depot else 'Customer'}</h4>"
+            self.form.show(columns, place_cells(problem, place), problem.geographic)
+
+    def _save(self) -> None:
+        typed, id = self.form.typed(), self.selected or ""
+        self.session.change(edits.edit_place(self.session.problem, id, typed, self.form.shown))
+        self.selected = typed["id"].strip()
+
+    def _delete(self) -> None:
+        self.session.change(edits.delete_place(self.session.problem, self.selected or ""))
+
+
+class FleetPanel:
+    def __init__(self, session: Session, act: Act) -> None:
+        self.session, self.form, self.number = session, Form(), 0
+        self.types = widgets.Dropdown(description="Vehicle type")
+        self.types.observe(lambda change: act(lambda: self._pick(change["new"])), "value")
+        buttons = row(
+            button("Save", lambda: act(self._save), "primary"),
+            button("Add a type", lambda: act(self._add)),
+            button("Delete this type", lambda: act(self._delete)),
+        )
+        self.widget = widgets.VBox([self.types, self.form.widget, buttons])
+
+    def draw(self) -> None:
+        problem = self.session.problem
+        self.number = min(self.number, len(problem.fleet) - 1)
+        names = [f"{v.name} at {v.depot}" if v.depot else v.name for v in problem.fleet]
+        self.types.options = [(name, number) for number, name in enumerate(names)]
+        self.types.value = self.number
+        self.form.show(FLEET_SHEET, vehicle_cells(problem.fleet[self.number]), problem.geographic)
+
+    def _pick(self, number: int) -> None:
+        self.number = number
+
+    def _save(self) -> None:
+        problem, form = self.session.problem, self.form
+        self.session.change(edits.edit_vehicle(problem, self.number, form.typed(), form.shown))
+
+    def _add(self) -> None:
+        self.session.change(edits.add_vehicle(self.session.problem))
+        self.number = len(self.session.problem.fleet) - 1
+
+    def _delete(self) -> None:
+        self.session.change(edits.delete_vehicle(self.session.problem, self.number))
+
+
+class DistancePanel:
+    def __init__(self, session: Session, act: Act, fetch: Callable[[], None]) -> None:
+        self.session, self.fetch, self.matrix = session, fetch, widgets.HTML()
+        self.provider = widgets.Dropdown(description="Distances", options=_PROVIDERS.items())
+        self.address = widgets.Text(description="Address")
+        self.provider.observe(lambda _: self._show_address(), "value")
+        self._roads = session.problem.roads
+        self._show_roads()
+        choice = row(self.provider, button("Use these", lambda: act(self._use), "primary"))
+        self.widget = widgets.VBox([choice, self.address, self.matrix])
+
+    def draw(self) -> None:
+        if self._roads != self.session.problem.roads:
+            self._roads = self.session.problem.roads
+            self._show_roads()
+
+    def _show_roads(self) -> None:
+        self.provider.value = self._roads.provider if self._roads else ""
+        self.address.value = self._roads.address if self._roads else self.address.value
+        self._show_address()
+
+    def _show_address(self) -> None:
+        self.address.placeholder = _EXAMPLES.get(self.provider.value, "")
+        self.address.layout.display = None if self.address.placeholder else "none"
+
+    def _use(self) -> None:
+        provider = self.provider.value
+        address = self.address.value.strip() if provider in _EXAMPLES else ""
+        roads = Roads(provider, address) if provider else None
+        if roads != self.session.problem.roads:
+            self.session.use_roads(roads)
+        if not self.session.with_distances():
+            self.fetch()
