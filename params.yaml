@@ -1,6 +1,8 @@
 # The settings of `make figures`: a key for each study, passed to its notebook by papermill.
 # A notebook's own defaults are smaller, for exploring.
 
+scheduler: null # or a Dask scheduler's address. It changes no result, so no stage depends on it.
+
 savings_sweep:
   instances: null # all 27
   repeats: 3
@@ -15,7 +17,7 @@ stable_marriage:
   spread: 2
   other_spreads: [1, 4]
   annealing_steps: [10, 100, 1000, 10000, 200000, 1000000]
-  solver_iterations: 70000
+  solver_iterations: 140000
   seed: 0
 
 clustered_savings:
@@ -48,4 +50,10 @@ local_search:
   malang_days: 10
   repeats: 5
   solver_iterations: 50000
+  seed: 0
+
+comparison:
+  augerat: null # all 27
+  cordeau: null # all 11 without a longest shift
+  solver_iterations: 200000
   seed: 0

@@ -1,7 +1,10 @@
 import re
+import shlex
 from pathlib import Path
 
 import pytest
+
+from vrp_core.arguments import build_parser
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -24,3 +27,19 @@ def test_each_example_runs_and_makes_a_plan(code, tmp_path, monkeypatch):
 def test_each_link_leads_to_a_file(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+COMMANDS = [
+    line for page in PAGES for line in re.findall(r"^vrp .*", page.read_text(), re.MULTILINE)
+]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_each_command_parses_and_those_on_our_own_data_run(command, run, tmp_path, monkeypatch):
+    arguments = shlex.split(command, comments=True)[1:]
+    parsed = build_parser().parse_args(arguments)
+    assert parsed.command == arguments[0]
+    if parsed.command in ("solve", "compare") and str(parsed.input).startswith("data/"):
+        (tmp_path / "data").symlink_to(ROOT / "data")
+        monkeypatch.chdir(tmp_path)
+        assert run(*arguments)[0] == 0
