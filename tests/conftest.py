@@ -1,5 +1,10 @@
+import os
+import shutil
+from urllib.parse import urlsplit
+
 import matplotlib
 import pytest
+from playwright.sync_api import Error, expect, sync_playwright
 
 from vrp_core.cli import main
 from vrp_core.study.datasets import raw_folder
@@ -33,3 +38,21 @@ def run(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def page():
+    """A real Chromium that can reach nothing but this computer."""
+    expect.set_options(timeout=120_000)  # a first solve compiles
+    with sync_playwright() as playwright:
+        try:
+            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        except Error as error:
+            if os.environ.get("VRP_REQUIRE_BROWSER"):
+                raise
+            reason = error.message.splitlines()[0]
+            pytest.skip(f"no Chromium; install it, or run 'playwright install chromium' ({reason})")
+        context = browser.new_context(viewport={"width": 1366, "height": 768})
+        context.route(lambda url: urlsplit(url).hostname != "127.0.0.1", lambda r: r.abort())
+        yield context.new_page()
+        browser.close()

@@ -24,7 +24,7 @@ def ask(tmp_path):
     """Call a kernel in a new process: what it returns, and whether it said it was compiling."""
     package = tmp_path / "vrp_core"
     package.mkdir()
-    for name in ("compiled.py", "user_cache.py"):
+    for name in ("compiled.py", "errors.py", "source_code.py", "user_cache.py"):
         shutil.copy(Path(vrp_core.__file__).with_name(name), package)
     (package / "__init__.py").touch()
     (package / "caller.py").write_text(CALLER)

@@ -4,7 +4,6 @@ import pytest
 
 from tests.support.problems import kite
 from vrp_core import InputError, Plan, Route, compare, solve
-from vrp_core.study.guests import beside
 from vrp_core.study.runner import run_grid
 
 
@@ -47,5 +46,5 @@ def test_two_functions_of_one_name_cannot_share_a_row():
 
 def test_it_stands_in_tables_beside_the_others():
     assert compare(kite(), [one_each, "savings"]).method.tolist() == ["savings", "one_each"]
-    runs = run_grid({"kite": kite()}, ["savings"], processes=1)
-    assert beside(runs, [one_each], 0).index.tolist() == ["savings", "one_each"]
+    runs = run_grid({"kite": kite()}, ["savings", one_each], processes=1)
+    assert runs.set_index("method").cost.to_dict() == {"savings": 24, "one_each": 34}

@@ -12,8 +12,8 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from vrp_core.compiled import source_files
-from vrp_core.methods import METHODS
+from vrp_core.methods import DEFAULT, METHODS
+from vrp_core.source_code import source_files
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -25,9 +25,10 @@ STUDIES = [name for name in STAGES if (ROOT / "notebooks" / f"{name}.ipynb").exi
 SWITCHBOARDS = {"vrp_core.methods", "vrp_core.output", "vrp_core.roads.travel"}
 LAYERS = [
     "errors user_cache atomic wheels problem distances schedule plan check",
-    "compiled lanes rng draft features options milp interrupts unservable workload extras",
+    "source_code compiled lanes rng interrupts extras options",
+    "draft features unservable workload milp shared_limits",
     "construct improve ruin_recreate exact",
-    "methods own_method solving",
+    "methods own_method solving comparing",
     "roads",
     "files",
     "views output",
@@ -75,6 +76,7 @@ def test_a_stage_depends_on_all_the_code_that_its_study_runs(study):
     named = [m for name, m in METHODS.items() if re.search(rf'["+}}]{name}["+(]', text)]
     modules = [f"vrp_core.study.{study}.{path.stem}" for path in own]
     modules += re.findall(r"from (vrp_core\.study\.\w+) import", text)
+    named.append(METHODS[DEFAULT])
     used = {
         file
         for module in [*modules, "vrp_core", *(method.function.__module__ for method in named)]

@@ -98,10 +98,8 @@ def _vehicle_limits(shift: _Shift) -> Iterator[Violation]:
     name, vehicle, schedule = shift.route.vehicle, shift.vehicle, shift.schedule
     for trip, load in enumerate(schedule.loads, start=1):
         if exceeds(load, vehicle.capacity):
-            room = figure(vehicle.capacity)
-            yield Violation(
-                "capacity", f"{name} carries {figure(load)} on trip {trip}, over {room}"
-            )
+            carries = f"{name} carries {figure(load)} on trip {trip}"
+            yield Violation("capacity", f"{carries}, over {figure(vehicle.capacity)}")
     if (trips := len(schedule.loads)) > vehicle.max_trips:
         yield Violation("max trips", f"{name} makes {trips} trips, over {vehicle.max_trips}")
     stops = sum(isinstance(visit.node, Stop) for visit in schedule.visits)

@@ -12,14 +12,17 @@ from typing import Any
 from vrp_core.arguments import build_parser
 from vrp_core.atomic import check_writable, write_atomically
 from vrp_core.check import check
+from vrp_core.comparing import compare, validate_methods
 from vrp_core.errors import InputError, counted, figure, listing, located
 from vrp_core.features import Feature
 from vrp_core.files.plans import read_plan
-from vrp_core.files.problems import Options, read, read_offline
+from vrp_core.files.problems import read, read_offline
+from vrp_core.files.read_options import Options
 from vrp_core.methods import DEFAULT, METHODS, parse_chain
 from vrp_core.options import defaults
 from vrp_core.output import check_destination, write
-from vrp_core.solving import compare, solve, validate_methods, validate_settings
+from vrp_core.roads.travel import on_roads
+from vrp_core.solving import solve, validate_settings
 from vrp_core.views.itinerary import amount
 from vrp_core.views.summary import summary, trace_text
 
@@ -56,7 +59,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _solve(arguments: Namespace) -> int:
     # All that can be refused is refused before road distances are fetched, or billed.
-    problem, fetch_roads = read_offline(arguments.input, **_options(arguments))
+    problem = read_offline(arguments.input, **_options(arguments))
     inputs = [getattr(arguments, name) for name in ("input", "fleet", "matrix", "durations")]
     for path in arguments.out:
         _protect(inputs, path)
@@ -65,7 +68,7 @@ def _solve(arguments: Namespace) -> int:
     parse_chain(arguments.method, has_start=start is not None)
     validate_settings(arguments.seconds, arguments.iterations, arguments.seed, arguments.workers)
 
-    plan = solve(fetch_roads(problem), arguments.method, start=start, **_settings(arguments))
+    plan = solve(on_roads(problem), arguments.method, start=start, **_settings(arguments))
     try:
         for path in arguments.out:
             write(plan, path)
@@ -82,7 +85,7 @@ def _solve(arguments: Namespace) -> int:
 
 
 def _check(arguments: Namespace) -> int:
-    problem, fetch_roads = read_offline(arguments.input, **_options(arguments))
+    problem = read_offline(arguments.input, **_options(arguments))
     plan = read_plan(arguments.plan, problem)
     # The plan's own record of rounding and splitting holds, unless a flag says otherwise.
     recorded = {"rounding": plan.problem.rounding, "split": plan.problem.split}
@@ -93,7 +96,7 @@ def _check(arguments: Namespace) -> int:
     }
     for name, value in adopted.items():
         _say(f"taking {name}={str(value).lower()} from the plan")
-    report = check(fetch_roads(replace(problem, **adopted)), plan)
+    report = check(on_roads(replace(problem, **adopted)), plan)
     verdict = "Valid" if report.ok else f"Not valid, {counted(len(report.violations), 'violation')}"
     cost, distance = (figure(round(total, 6)) for total in (report.cost, report.distance))
     print(f"{verdict}: cost {cost}, distance {distance}, {len(plan.unserved)} unserved")
@@ -158,7 +161,7 @@ def _bench(arguments: Namespace) -> int:
 def _planner(arguments: Namespace) -> int:
     from vrp_core.planner.server import serve
 
-    names = "fleet", "capacity", "osrm", "osm", "tiles"
+    names = "fleet", "capacity", "osrm", "osm", "max_snap", "tiles"
     options = {name: getattr(arguments, name) for name in names}
     serve(arguments.input, options, arguments.host, arguments.port, not arguments.no_browser)
     return 0

@@ -5,12 +5,9 @@ callee elsewhere. Ours lives in a folder named by a hash of that file and all th
 The folder is the user's, so the package itself may be read-only.
 """
 
-import hashlib
-import logging
-import re
 import tempfile
 import time
-from collections.abc import Callable, Container
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -20,6 +17,8 @@ import numpy as np
 from numba.core import event
 from numpy.typing import NDArray
 
+from vrp_core.errors import log
+from vrp_core.source_code import code_digest
 from vrp_core.user_cache import cache_root
 
 Array = NDArray[Any]
@@ -29,8 +28,6 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 signed = cast(Callable[[Any], int], np.int64)
 unsigned = cast(Callable[[Any], int], np.uint32)
 
-_PACKAGE = Path(__file__).parent
-_IMPORT = re.compile(rb"^from (vrp_core[\w.]*) import", re.MULTILINE)
 # No fastmath: a seed must give the same plan on any machine.
 _SHARED = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
@@ -59,26 +56,6 @@ def lean_helper(function: Function) -> Function:
 def working_time() -> float:
     """A clock in seconds that stands still while Numba compiles."""
     return time.perf_counter() - _watcher.seconds
-
-
-def source_files(module: str, stop_at: Container[str] = ()) -> set[Path]:
-    """The file of `module`, and of every module of ours that it imports, however indirectly."""
-    found: set[Path] = set()
-    waiting = [module]
-    while waiting:
-        name = waiting.pop()
-        stem = _PACKAGE.joinpath(*name.split(".")[1:])
-        path = stem / "__init__.py" if stem.is_dir() else stem.with_suffix(".py")
-        if path not in found and name not in stop_at:
-            waiting += [imported.decode() for imported in _IMPORT.findall(path.read_bytes())]
-        found.add(path)
-    return found
-
-
-@cache
-def code_digest(module: str) -> str:
-    sources = b"".join(path.read_bytes() for path in sorted(source_files(module)))
-    return hashlib.sha256(sources).hexdigest()[:16]
 
 
 def _cached(function: Function, **options: bool) -> Function:
@@ -116,9 +93,7 @@ class _CompileWatcher(event.Listener):  # type: ignore[misc]
         module = compilation.data["dispatcher"].py_func.__module__ or ""
         if module.startswith("vrp_core") and not self.announced:
             self.announced = True
-            logging.getLogger("vrp_core").warning(
-                "Compiling this method. It takes up to half a minute, the first time only."
-            )
+            log.warning("Compiling this method. It takes up to half a minute, the first time only.")
 
     def on_end(self, compilation: Any) -> None:
         started = self.starts.pop()

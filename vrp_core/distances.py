@@ -56,6 +56,12 @@ def working_matrix(problem: Problem, distances: Floats) -> Floats:
     return duration_matrix(problem, distances) + problem.services
 
 
+def given_matrices(problem: Problem, nodes: Sequence[int]) -> dict[str, Any]:
+    """Its own `distances` and `durations` between just those nodes, as arguments of a `Problem`."""
+    matrices = {"distances": problem.distances, "durations": problem.durations}
+    return {name: m[np.ix_(nodes, nodes)] for name, m in matrices.items() if m is not None}
+
+
 def straight_line(x1: Any, y1: Any, x2: Any, y2: Any) -> Any:
     return np.sqrt((x1 - x2) ** 2 + (y1 - y2) ** 2)
 

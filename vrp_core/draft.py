@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from vrp_core.compiled import working_time
+import numpy as np
+
+from vrp_core.compiled import Array, working_time
 from vrp_core.plan import Step
 from vrp_core.problem import Problem, VehicleType
 
@@ -66,9 +68,24 @@ def bases(problem: Problem) -> list[Base]:
     ]
 
 
+def stop_nodes(problem: Problem) -> range:
+    return range(len(problem.depots), len(problem.nodes))
+
+
+def priorities(problem: Problem) -> Array:
+    """Of each stop, in units of the lowest."""
+    values = np.array([stop.priority for stop in problem.stops], float)
+    return np.asarray(values / values.min())
+
+
 def room(base: Base) -> float:
     """What a vehicle may carry."""
     return base.vehicle.capacity * (1 + LOAD_SLACK)
+
+
+def tariff(base: Base) -> tuple[float, float]:
+    """What a vehicle costs to send out, and for each unit of distance."""
+    return base.vehicle.fixed_cost, base.vehicle.cost_per_distance
 
 
 def stock(problem: Problem, depot: int) -> float:

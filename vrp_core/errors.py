@@ -1,8 +1,11 @@
-"""The one exception for bad input, and the wording that messages share."""
+"""The one exception for bad input, the one logger, and the wording that messages share."""
 
 import difflib
+import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+
+log = logging.getLogger("vrp_core")  # for warnings, and for notice of a long wait
 
 
 class InputError(ValueError):

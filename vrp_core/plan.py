@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from vrp_core.errors import figure
 from vrp_core.problem import Problem, Stop, VehicleType
@@ -91,6 +91,16 @@ class Plan:
             f"Plan({self.method!r}, cost={figure(round(self.cost, 6))}, "
             f"routes={len(self.routes)}, unserved={len(self.unserved)})"
         )
+
+
+def standing(served_priority: float, cost: float) -> tuple[float, float]:
+    """The objective as a sort key, best first. Sums that differ only by rounding serve as much."""
+    return -float(f"{served_priority:.11g}"), cost
+
+
+def findings(plan: Plan) -> dict[str, Any]:
+    """All but the problem, which may be large. `Plan(problem, **findings)` puts them together."""
+    return {name: value for name, value in vars(plan).items() if name != "problem"}
 
 
 def type_of(problem: Problem, route: Route) -> VehicleType | None:

@@ -27,6 +27,7 @@ Floats = NDArray[np.float64]
 
 DEFAULT_SPEED_KMH = 30.0
 EARTH_RADIUS_KM = 6371.0088
+MAX_SNAP_METRES = 1000.0  # from a stop to its road
 LARGEST_NUMBER = 1e15  # beyond this, sums of whole numbers stop being exact
 
 
@@ -117,6 +118,7 @@ class Roads:
 
     provider: Literal["osrm", "osm", "google"]
     address: str = ""  # of the server, or of the map file
+    max_snap: float = MAX_SNAP_METRES
     off_map: Mapping[str, str] = field(default_factory=dict)
 
 

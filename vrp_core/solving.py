@@ -1,26 +1,20 @@
-"""`solve` and `compare`: run a chain of methods, and pass the result through the evaluator."""
-
-from __future__ import annotations
+"""`solve`: run a chain of methods, and pass the result through the evaluator."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from vrp_core.check import Report, check
 from vrp_core.compiled import working_time
 from vrp_core.draft import Draft, Run
 from vrp_core.errors import InputError, counted, listing
 from vrp_core.features import features
-from vrp_core.methods import DEFAULT, METHODS, Link, Method, parse_chain
-from vrp_core.own_method import OwnMethod, name_of, run_own
-from vrp_core.plan import Plan
+from vrp_core.methods import DEFAULT, Link, Method, parse_chain
+from vrp_core.own_method import OwnMethod, run_own
+from vrp_core.plan import Plan, standing
 from vrp_core.problem import Problem
 from vrp_core.workload import DID_NOT_FIT, Workload, from_plan, prepare, to_plan
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 MOST_WORKERS = 256
 
@@ -84,62 +78,6 @@ def solve_chain(problem: Problem, method: str, run: Run, start: Plan | None) -> 
     )
 
 
-def compare(
-    problem: Problem, methods: Sequence[str | OwnMethod] | None = None, **settings: Any
-) -> pd.DataFrame:
-    """A row for each method, best first; `settings` are those of `solve`.
-
-    Without `methods`: the default solver, and each published method that can take the problem.
-    `gap` is the percentage above the best plan, among those that serve as much as it does.
-    """
-    import pandas as pd
-
-    chains = (
-        [methods] if isinstance(methods, str) or callable(methods) else methods or usual_chains()
-    )
-    validate_methods(chains)
-    rows = []
-    for chain in chains:
-        began = working_time()
-        try:
-            plan = solve(problem, chain, **settings)
-        except InputError:
-            if methods or chain == DEFAULT:
-                raise
-            continue
-        if plan.interrupted:
-            raise KeyboardInterrupt
-        served = float(f"{check(problem, plan).served_priority:.11g}")
-        sizes = len(plan.routes), len(plan.unserved)
-        rows.append(
-            (name_of(chain), plan.cost, plan.distance, *sizes, working_time() - began, served)
-        )
-
-    columns = ["method", "cost", "distance", "vehicles", "unserved", "seconds", "served"]
-    table = pd.DataFrame(rows, columns=columns)
-    table = table.sort_values(["served", "cost"], ascending=[False, True], ignore_index=True)
-    gap = (100 * (table.cost / table.cost[0] - 1)).fillna(0.0)
-    table.insert(2, "gap", gap.where(table.served == table.served[0]))
-    return table.drop(columns="served")
-
-
-def validate_methods(methods: Sequence[str | OwnMethod]) -> None:
-    """A slip in the last name should not wait for all the others to run."""
-    named: dict[str, str | OwnMethod] = {}
-    for method in methods:
-        if not callable(method):
-            parse_chain(method)
-        if named.setdefault(name_of(method), method) != method:
-            raise InputError(f"two different methods are called {name_of(method)}; rename one")
-
-
-def usual_chains() -> list[str]:
-    """Each method once, a clustering with an optimiser, and not those that run for long."""
-    clusterings = [name for name in METHODS if name.startswith(("sweep", "fisher"))]
-    others = METHODS.keys() - {*clusterings, "ga", "aco", "vtpso", "exact", "mmbo"}
-    return [*sorted(others), *(f"{name}+vtpso" for name in clusterings)]
-
-
 def _run_chain(problem: Problem, steps: list[Link], run: Run, draft: Draft | None) -> Draft:
     if not problem.stops:
         return Draft([], optimal=True)
@@ -175,12 +113,8 @@ def _no_worse_than(start: Plan, plan: Plan, report: Report) -> tuple[Plan, Repor
     """A search compares costs in lower precision, so the evaluator has the last word."""
     earlier = Plan(plan.problem, start.routes, start.unserved)
     before = check(plan.problem, earlier)
-    same_service = math.isclose(before.served_priority, report.served_priority, rel_tol=1e-11)
-    if same_service:
-        better = before.cost < report.cost * (1 - 1e-12)
-    else:
-        better = before.served_priority > report.served_priority
-    return (earlier, before) if before.ok and better else (plan, report)
+    old, new = (standing(each.served_priority, each.cost) for each in (before, report))
+    return (earlier, before) if before.ok and old < new else (plan, report)
 
 
 def _refuse_if_unable(method: Method, problem: Problem) -> None:

@@ -8,9 +8,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from vrp_core.draft import Base, Draft, Tour, bases, room
+from vrp_core.distances import given_matrices
+from vrp_core.draft import Base, Draft, Tour, bases, room, stop_nodes
 from vrp_core.errors import InputError, figure
 from vrp_core.plan import Plan, Route, Unserved, type_of
 from vrp_core.problem import Problem, Stop
@@ -71,7 +70,7 @@ def from_plan(work: Workload, plan: Plan) -> Draft:
     """Match an earlier plan by id. What no longer exists is dropped; limits may still be broken."""
     problem = work.problem
     waiting: dict[str, list[int]] = defaultdict(list)
-    for node in range(len(problem.depots), len(problem.nodes)):
+    for node in stop_nodes(problem):
         waiting[work.original.nodes[work.origins[node]].id].append(node)
 
     def claim(id: str, amount: float) -> int:
@@ -143,8 +142,4 @@ def _with_stops(problem: Problem, parts: Sequence[tuple[int, Stop]]) -> Problem:
     if stops == problem.stops:
         return problem
     nodes = [*range(len(problem.depots)), *(node for node, _ in parts)]
-    distances, durations = (
-        None if matrix is None else matrix[np.ix_(nodes, nodes)]
-        for matrix in (problem.distances, problem.durations)
-    )
-    return replace(problem, stops=stops, distances=distances, durations=durations, split=False)
+    return replace(problem, stops=stops, split=False, **given_matrices(problem, nodes))

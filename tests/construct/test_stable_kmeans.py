@@ -9,7 +9,8 @@ from vrp_core.construct.kmeans import kmeans
 from vrp_core.construct.stable_kmeans import match
 from vrp_core.distances import distance_matrix
 from vrp_core.rng import generator
-from vrp_core.study.stable_marriage.experiment import PAPER, city
+from vrp_core.study.stable_marriage.experiment import PAPER
+from vrp_core.study.stable_marriage.instances import city
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -2,17 +2,23 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 
-from tests.support.problems import anything
-from vrp_core import InputError, Problem, Stop, check, read
-from vrp_core.files.problem_sheets import FLEET_SHEET, place_cells, stop_columns, vehicle_cells
+from tests.support.problems import anything, kite
+from vrp_core import InputError, Problem, Stop, VehicleType, check, read
+from vrp_core.files.problem_sheets import (
+    FLEET_SHEET,
+    place_cells,
+    problem_as_xlsx,
+    stop_columns,
+    vehicle_cells,
+)
 from vrp_core.planner import drawing, edits, reports
 from vrp_core.planner.example import example
 from vrp_core.planner.jobs import do
 from vrp_core.planner.session import Session, open_session
 from vrp_core.problem import Roads
-from vrp_core.views.spreadsheets import problem_as_xlsx
 
 ORDERS = Path(__file__).parents[2] / "data" / "examples" / "orders.csv"
 
@@ -115,12 +121,12 @@ def test_the_last_depot_and_a_taken_id_are_refused():
         typed_place(example(), "1", id="2")
 
 
-def solved_here(session, monkeypatch):
+def solved_here(session, monkeypatch, methods=("savings",)):
     """Run a job in this process, where a test can stand in for a road service."""
     news = []
     monkeypatch.setattr(session.solver, "start", lambda job: do(job, lambda *m: news.append(m)))
     monkeypatch.setattr(session.solver, "news", lambda: [*news, ("done",)])
-    session.solve(["savings"], 1)
+    session.solve(methods, 0.1)
     session.poll()
 
 
@@ -162,3 +168,27 @@ def test_a_point_on_a_plane_goes_to_the_map_and_back(a32):
     lon, lat = frame.to_map(problem.coordinates[5])
     assert frame.from_map(lat, lon) == tuple(problem.coordinates[5])
     assert drawing.place_at(problem, frame, lat, lon, 13) == problem.nodes[5].id
+
+
+def test_the_plan_that_serves_more_priority_comes_first(monkeypatch):
+    problem = kite([VehicleType(10, count=1)], changes={"d": {"demand": 10, "priority": 9}})
+    session = Session(problem)
+    solved_here(session, monkeypatch, ["partition", "ruin-recreate"])
+    ranked = [(result.plan.method, len(result.plan.unserved)) for result in session.results]
+    assert ranked == [("ruin-recreate", 3), ("partition", 2)]
+
+
+def test_a_refused_change_leaves_nothing_to_undo(session):
+    with pytest.raises(InputError, match="cannot add places to a given matrix"):
+        session.change(kite(distances=np.ones((5, 5))))
+    assert session.history == []
+
+
+@pytest.mark.parametrize("source", [None, example(), ORDERS], ids=["example", "problem", "file"])
+def test_options_apply_to_any_source_and_outlast_an_upload(source):
+    session = open_session(source, capacity=77, osm="city.osm.pbf", max_snap=5, split=True)
+    for _ in range(2):
+        assert [vehicle.capacity for vehicle in session.problem.fleet] == [77]
+        assert session.problem.roads == Roads("osm", "city.osm.pbf", 5)
+        assert session.problem.split
+        session.upload("orders.csv", ORDERS.read_bytes())

@@ -9,6 +9,12 @@ import pytest
 from vrp_core import Depot, Problem, Stop, VehicleType, solve
 from vrp_core.distances import distance_matrix
 from vrp_core.ruin_recreate import space
+from vrp_core.ruin_recreate.neighbours import nearest_stops
+
+
+def without_a_matrix(monkeypatch):
+    monkeypatch.setattr(space, "MOST_FOR_A_MATRIX", 0)
+    monkeypatch.setattr("vrp_core.ruin_recreate.neighbours.MOST_TO_SORT", 0)
 
 
 def town(stops, fleet, depots=1, window=None, **options):
@@ -52,7 +58,7 @@ def test_memory_does_not_grow_with_the_square_of_the_stops(kind):
 
 
 def test_the_projection_of_a_city_keeps_its_distances(monkeypatch):
-    monkeypatch.setattr(space, "MOST_FOR_A_MATRIX", 0)
+    without_a_matrix(monkeypatch)
     problem, nodes = LARGE["on the globe"](60), np.arange(61)
     flat = space.lengths(space.build_space(problem), nodes[:, None], nodes)
     assert flat == pytest.approx(distance_matrix(problem), abs=0.001)
@@ -60,9 +66,9 @@ def test_the_projection_of_a_city_keeps_its_distances(monkeypatch):
 
 def test_the_tree_finds_the_neighbours_that_a_full_search_does(monkeypatch):
     points = space.build_space(town(300, [VehicleType(100)]))
-    full, _ = space.nearest_stops(points, 1)
-    monkeypatch.setattr(space, "MOST_FOR_A_MATRIX", 0)
-    by_tree, order = space.nearest_stops(points, 1)
+    full, _ = nearest_stops(points, 1)
+    without_a_matrix(monkeypatch)
+    by_tree, order = nearest_stops(points, 1)
     stops = np.arange(1, 301)[:, None]
     assert sorted(order) == list(range(1, 301))
     assert ((by_tree[1:-1] == stops) == (np.arange(100) == 0)).all()

@@ -10,8 +10,8 @@ from distributed import Client
 
 from tests.support.problems import scattered
 from vrp_core import solve
-from vrp_core.compiled import source_files
 from vrp_core.distances import distance_matrix
+from vrp_core.source_code import source_files
 from vrp_core.study import runner
 from vrp_core.study.runner import run_grid
 

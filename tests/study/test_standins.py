@@ -10,7 +10,7 @@ from vrp_core.study.clustered_savings.experiment import measure
 from vrp_core.study.clustered_savings.standin import surabaya
 from vrp_core.study.migrating_birds.crossings import self_crossings
 from vrp_core.study.migrating_birds.standin import jember
-from vrp_core.study.stable_marriage.experiment import city
+from vrp_core.study.stable_marriage.instances import city
 from vrp_core.study.standins import save_sheets, villages
 
 

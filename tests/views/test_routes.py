@@ -1,7 +1,10 @@
+from itertools import combinations
+
 import pytest
 
 from tests.support.problems import from_matrix, kite
 from vrp_core import InputError, VehicleType, plot, solve
+from vrp_core.study.datasets import augerat
 
 
 def drawn(ax):
@@ -24,3 +27,12 @@ def test_a_route_that_does_not_return_is_drawn_open():
 def test_a_problem_without_coordinates_cannot_be_drawn():
     with pytest.raises(InputError, match="needs coordinates"):
         plot(solve(from_matrix([[0, 1], [1, 0]], [1], [VehicleType(1)])))
+
+
+@pytest.mark.parametrize("method", ["savings", "sweep+ga", "fisher-jaikumar+ga"])
+def test_no_label_covers_another_where_stops_almost_coincide(method):
+    ax = plot(solve(augerat(["A-n33-k5"])["A-n33-k5"], method), labels=True)
+    ax.figure.draw_without_rendering()
+    boxes = [text.get_bbox_patch().get_window_extent() for text in ax.texts if text.get_text()]
+    assert len(boxes) == 33
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))

@@ -28,14 +28,14 @@ from vrp_core.construct.kmeans import clusters
 from vrp_core.construct.polar import plane
 from vrp_core.construct.savings import join_in_parallel
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Base, Draft, Run, Tour, bases, room
+from vrp_core.draft import Base, Draft, Run, Tour, bases, room, stop_nodes
 from vrp_core.errors import InputError, figure
 from vrp_core.problem import Problem
 from vrp_core.rng import generator
 
 
 def savings_nearest_depot(problem: Problem, run: Run) -> Draft:
-    points, stops = plane(problem), _all_stops(problem)
+    points, stops = plane(problem), np.array(stop_nodes(problem))
     homes = [base.depot for base in bases(problem)]
     distance, merged = distance_matrix(problem, [*homes, *stops]), len(homes) - 1
     distance[merged] = distance[: len(homes)].min(axis=0)
@@ -46,7 +46,7 @@ def savings_nearest_depot(problem: Problem, run: Run) -> Draft:
 
 
 def savings_by_depot(problem: Problem, run: Run) -> Draft:
-    points, waiting, rng = plane(problem), _all_stops(problem), generator(run.seed)
+    points, waiting, rng = plane(problem), np.array(stop_nodes(problem)), generator(run.seed)
     tours, computed = [], 0
     while len(waiting):
         found = []
@@ -64,7 +64,7 @@ def savings_by_depot(problem: Problem, run: Run) -> Draft:
 def savings_clustered(
     problem: Problem, run: Run, *, leftovers: Literal["unfilled", "overflow"] = "unfilled"
 ) -> Draft:
-    points, waiting, rng = plane(problem), _all_stops(problem), generator(run.seed)
+    points, waiting, rng = plane(problem), np.array(stop_nodes(problem)), generator(run.seed)
     demand, capacity = problem.demands, _capacity(problem)
     tours, computed = [], 0
     while len(waiting):
@@ -73,9 +73,8 @@ def savings_clustered(
         found = []
         for group in filled if leftovers == "unfilled" and filled else groups:
             nodes = [nearest_base(problem, points, group).depot, *group]
-            order, count = _grow_from_largest(
-                distance_matrix(problem, nodes), demand[nodes], capacity
-            )
+            distance = distance_matrix(problem, nodes)
+            order, count = _grow_from_largest(distance, demand[nodes], capacity)
             trip = group[order - 1]
             found.append(Tour(nearest_base(problem, points, trip), [trip.tolist()]))
             computed += count
@@ -130,10 +129,6 @@ def _capacity(problem: Problem) -> float:
             f"({figure(problem.demands.max())}); use ruin-recreate"
         )
     return room(smallest)
-
-
-def _all_stops(problem: Problem) -> Array:
-    return np.arange(len(problem.depots), len(problem.nodes))
 
 
 def _without(stops: Array, tours: list[Tour]) -> Array:

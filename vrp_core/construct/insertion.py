@@ -47,15 +47,14 @@ def insertion(problem: Problem, run: Run) -> Draft:
         return [int(stop) for stop in filled]
 
     def can_take(base: Base, trip: list[int]) -> bool:
-        return demand[trip].sum() <= room(base) and duration(trip) <= time_left(base, [])
+        fits = demand[trip].sum() <= room(base) and duration(trip) <= time_left(base, [])
+        return bool(idle[base] and fits)
 
     tours = []
     while base := next((b for b in reversed(idle) if idle[b] and seed(b, [])), None):
         (first,) = seed(base, [])
         trip = fill(base, [], [first], first)
-        while smaller := [
-            b for b in idle if idle[b] and room(b) < room(base) and can_take(b, trip)
-        ]:
+        while smaller := [b for b in idle if room(b) < room(base) and can_take(b, trip)]:
             base = smaller[0]
             trip = fill(base, [], trip, first)
         trips = [trip]

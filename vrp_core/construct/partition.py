@@ -15,7 +15,7 @@ import numpy as np
 from vrp_core.compiled import Array
 from vrp_core.construct.vehicles import as_tours, depot_limit, nearest_neighbour
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Base, Draft, Run, bases, room, stock
+from vrp_core.draft import Base, Draft, Run, bases, room, stock, stop_nodes
 from vrp_core.options import Share
 from vrp_core.problem import Problem
 
@@ -37,7 +37,7 @@ def _assign(problem: Problem, distance: Array, borderline: float) -> dict[Base, 
     members: dict[Base, list[int]] = {base: [] for base in bases(problem)}
     available = {base: depot_limit(problem, base) for base in members}
     choices = {}
-    for stop in range(len(problem.depots), len(problem.nodes)):
+    for stop in stop_nodes(problem):
         able = (base for base in members if problem.demands[stop] <= room(base))
         near = sorted(able, key=lambda base: distance[base.depot, stop])[:2]
         first, second = (distance[base.depot, stop] for base in (near[0], near[-1]))

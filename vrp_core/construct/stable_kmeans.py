@@ -27,7 +27,7 @@ from vrp_core.construct.vehicles import (
     nearest_neighbour,
 )
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Base, Draft, Run, bases, room
+from vrp_core.draft import Base, Draft, Run, bases, room, stop_nodes
 from vrp_core.problem import Problem
 from vrp_core.rng import generator
 
@@ -42,7 +42,7 @@ def stable_kmeans(problem: Problem, run: Run) -> Draft:
 def match(problem: Problem, distance: Array) -> dict[Base, list[int]]:
     """Gale and Shapley's deferred acceptance, with customers proposing (Eqs. 1 to 3)."""
     held: dict[Base, list[int]] = {base: [] for base in bases(problem)}
-    unengaged = list(range(len(problem.depots), len(problem.nodes)))
+    unengaged = list(stop_nodes(problem))
     untried = {
         stop: iter(sorted(held, key=lambda base: distance[base.depot, stop])) for stop in unengaged
     }

@@ -17,6 +17,7 @@ from vrp_core.distances import distance_matrix
 from vrp_core.draft import Base, Tour, bases, room
 from vrp_core.milp import Model
 from vrp_core.problem import Problem
+from vrp_core.shared_limits import require_shared_limits
 
 
 class Arcs(NamedTuple):
@@ -49,16 +50,8 @@ def build_model(problem: Problem, model: Model) -> FlowModel:
     for number, base in enumerate(available):
         own = arcs.base == number
         _route_one_base(model, problem, base, driven[own], arcs.tail[own], arcs.head[own])
-    for vehicle in problem.fleet:
-        if vehicle.count:
-            own = np.isin(arcs.base, [n for n, b in enumerate(available) if b.vehicle == vehicle])
-            model.require(driven[own & (arcs.tail < depots)], 1.0, at_most=vehicle.count)
-    total = problem.demands.sum()
-    for number, depot in enumerate(problem.depots):
-        if depot.capacity < total:
-            own = np.isin(arcs.base, [n for n, b in enumerate(available) if b.depot == number])
-            shares = problem.demands[arcs.head[own]] / total
-            model.require(driven[own], shares, at_most=depot.capacity / total)
+    departs, load = arcs.tail < depots, problem.demands[arcs.head]
+    require_shared_limits(model, problem, driven, arcs.base, departs, load)
     return FlowModel(model, arcs, driven, left_out, cost_unit)
 
 

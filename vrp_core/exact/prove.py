@@ -8,7 +8,7 @@ from typing import Annotated
 import numpy as np
 
 from vrp_core.compiled import Array, working_time
-from vrp_core.draft import Draft, Run, bases
+from vrp_core.draft import Draft, Run, bases, priorities
 from vrp_core.errors import InputError
 from vrp_core.exact.cuts import add_capacity_cuts
 from vrp_core.exact.flow_model import FlowModel, build_model, to_tours, to_values
@@ -61,9 +61,8 @@ def exact(
 
 
 def _heuristic_run(problem: Problem, run: Run, deadline: float, warm: bool) -> Run:
-    iterations = (
-        default_iterations(len(problem.stops)) if run.iterations is None else run.iterations
-    )
+    usual = default_iterations(len(problem.stops))
+    iterations = usual if run.iterations is None else run.iterations
     seconds = HEURISTIC_SHARE * (deadline - working_time())
     if warm and seconds < iterations / 200_000:  # a cautious guess at iterations a second
         return replace(run, deadline=working_time() + seconds)
@@ -74,9 +73,7 @@ def _serve_most(
     problem: Problem, flow: FlowModel, values: Array, deadline: float, stop: threading.Event
 ) -> tuple[Array, bool]:
     """Hold the model to the most priority that can be found, and say if that is proven."""
-    priority = np.array([place.priority for place in problem.stops], float)
-    priority /= priority.min()
-    proven = True
+    priority, proven = priorities(problem), True
     if values[flow.left_out].any():
         flow.model.set_costs(flow.driven, np.zeros(len(flow.driven)))
         flow.model.set_costs(flow.left_out, priority)

@@ -1,10 +1,9 @@
 """The columns of the two sheets, and the other names that people give them."""
 
-import logging
 import re
 from collections.abc import Mapping, Sequence
 
-from vrp_core.errors import InputError, listing
+from vrp_core.errors import InputError, listing, log
 
 Names = Mapping[str, str]  # each column's other names, in English and Indonesian
 
@@ -63,10 +62,9 @@ def identify(names: Names, header: Sequence[str], required: Sequence[str]) -> li
         unit = "".join(re.findall(r"[(\[]\s*(.*?)\s*[)\]]", title.lower()))
         if column in TIME_COLUMNS and unit not in _MINUTES:
             raise InputError(f"column '{title}' is not in minutes; give minutes, or times as 8:30")
-    if unused := [
-        title for title, column in zip(header, columns, strict=True) if title and not column
-    ]:
-        logging.getLogger("vrp_core").warning(
+    unused = [title for title, column in zip(header, columns, strict=True) if title and not column]
+    if unused:
+        log.warning(
             "Warning: these columns are not used: %s. Known ones are %s.",
             *(listing(unused), ", ".join(names)),
         )

@@ -1,4 +1,4 @@
-"""The plan file. Version 1 is described in docs/formats.md; unknown keys are passed over."""
+"""The plan file. Version 1 is described in docs/outputs.md; unknown keys are passed over."""
 
 import json
 import math

@@ -4,6 +4,7 @@ import math
 from dataclasses import MISSING, fields
 from typing import Any
 
+from vrp_core.files.workbook_cells import fill_cell, workbook_bytes
 from vrp_core.problem import Depot, Problem, Stop, VehicleType
 
 Cells = dict[str, str | float]
@@ -34,6 +35,24 @@ def vehicle_cells(vehicle: VehicleType) -> Cells:
     if vehicle.capacity == math.inf:
         cells["capacity"] = "inf"
     return cells if vehicle.returns else cells | {"returns": "no"}
+
+
+def problem_as_xlsx(problem: Problem) -> bytes:
+    """`read` gives the same stops, depots and fleet back."""
+    from openpyxl import Workbook  # here, because it loads slowly
+
+    book = Workbook()
+    book.remove(book.active)
+    places = [place_cells(problem, place) for place in problem.nodes]
+    fleet = [vehicle_cells(vehicle) for vehicle in problem.fleet]
+    sheets = ("stops", stop_columns(problem), places), ("fleet", FLEET_SHEET, fleet)
+    for name, columns, rows in sheets:
+        sheet = book.create_sheet(name)
+        sheet.append(columns)
+        for number, row in enumerate(rows, start=2):
+            for column, value in row.items():
+                fill_cell(sheet.cell(number, columns.index(column) + 1), value)
+    return workbook_bytes(book)
 
 
 def _given(record: Any) -> Cells:

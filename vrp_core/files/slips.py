@@ -1,13 +1,12 @@
 """Mistakes that show only when the rows of a stops sheet are seen together."""
 
-import logging
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from vrp_core.errors import listing
+from vrp_core.errors import listing, log
 from vrp_core.problem import Depot, Stop
 
 Places = Mapping[str, Depot | Stop]  # by row
@@ -50,7 +49,7 @@ def misplaced(places: Places, geographic: bool) -> Iterator[str]:
         else:
             suspects.append(where.replace(":", ","))
     if suspects:
-        logging.getLogger("vrp_core").warning(
+        log.warning(
             "Warning: far from all the others; check the coordinates of %s.", listing(suspects)
         )
 

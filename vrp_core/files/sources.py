@@ -44,11 +44,7 @@ def stops_in(workbook: Workbook, path: FilePath) -> Found:
     """The sheet named stops, or else the one whose header looks most like it."""
     with located(path):
         scores = {name: _best(rows, stops_score) for name, rows in workbook.items() if rows}
-        likely = [
-            n
-            for n, score in scores.items()
-            if score > _best(workbook[n], fleet_score) and score > 2
-        ]
+        likely = [n for n in scores if scores[n] > max(_best(workbook[n], fleet_score), 2)]
         names = _named(workbook, "stops") or likely or sorted(scores, key=scores.__getitem__)[-1:]
         return _only(workbook, path, names, "stops", stops_score)
 

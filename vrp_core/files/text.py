@@ -1,13 +1,12 @@
 """Bytes to text and text to numbers, in one place for every reader."""
 
 import codecs
-import logging
 import math
 import re
 from pathlib import Path
 from typing import NamedTuple
 
-from vrp_core.errors import InputError
+from vrp_core.errors import InputError, log
 
 MOST_BYTES = 500_000_000
 
@@ -99,7 +98,7 @@ def _decode(data: bytes, path: Path) -> str:
         if marked or 0 in data:
             raise InputError("this is not a text file, or it is damaged") from None
     encoding = _guess_encoding(data)
-    logging.getLogger("vrp_core").warning(
+    log.warning(
         "Warning: %s is not clean UTF-8, and is read as %s. If names look wrong, save it as "
         "UTF-8 or xlsx.",
         *(path, encoding),

@@ -11,7 +11,7 @@ Left open by the paper, and chosen here:
 
 from vrp_core.construct.vehicles import as_tours, join_nearest_vehicle, seat
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Draft, Run
+from vrp_core.draft import Draft, Run, stop_nodes
 from vrp_core.improve.ga import ga
 from vrp_core.problem import Problem
 
@@ -19,6 +19,6 @@ from vrp_core.problem import Problem
 def ga_nn(problem: Problem, run: Run, start: Draft | None = None) -> Draft:
     trips = seat(problem, start.tours if start else [])
     served = {stop for _, stops in trips for stop in stops}
-    waiting = [s for s in range(len(problem.depots), len(problem.nodes)) if s not in served]
+    waiting = [s for s in stop_nodes(problem) if s not in served]
     join_nearest_vehicle(problem, distance_matrix(problem), trips, waiting)
     return ga(problem, run, Draft(as_tours(trips)))

@@ -12,7 +12,7 @@ import numpy as np
 from vrp_core.compiled import Array, kernel, lean_helper
 from vrp_core.construct.vehicles import Trip, as_tours
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Tour, room, stock
+from vrp_core.draft import Tour, priorities, room, stock, tariff
 from vrp_core.problem import Problem
 from vrp_core.rng import shuffle
 
@@ -45,9 +45,8 @@ class Linked(NamedTuple):
 
 def unserved_prices(problem: Problem, distance: Array) -> Array:
     """For each stop, far more than serving it could cost."""
-    priority = np.array([stop.priority for stop in problem.stops], float)
     dearest = max(v.fixed_cost + 2 * v.cost_per_distance * distance.max() for v in problem.fleet)
-    prices: Array = 1e3 * (dearest or 1.0) * priority / priority.min()
+    prices: Array = 1e3 * (dearest or 1.0) * priorities(problem)
     return prices
 
 
@@ -57,19 +56,15 @@ def lay_out(problem: Problem, trips: Sequence[Trip]) -> Layout:
     vehicle["head"] = stops + np.arange(routes)
     vehicle["tail"] = vehicle["head"] + routes
     vehicle[["depot", "unserved", "room", "fixed_cost", "rate"]] = [
-        *(
-            (b.depot, 0, room(b), b.vehicle.fixed_cost, b.vehicle.cost_per_distance)
-            for b, _ in trips
-        ),
+        *((base.depot, 0, room(base), *tariff(base)) for base, _ in trips),
         (depots, 1, np.inf, 0.0, 0.0),
     ]
     homes = [base.depot for base, _ in trips] + [0]
     sites = [*range(depots, depots + stops), *homes, *homes]
     distance = distance_matrix(problem, sites)
     stocks = np.array([*(stock(problem, depot) for depot in range(depots)), np.inf])
-    return Layout(
-        distance, problem.demands[sites], unserved_prices(problem, distance), vehicle, stocks
-    )
+    prices = unserved_prices(problem, distance)
+    return Layout(distance, problem.demands[sites], prices, vehicle, stocks)
 
 
 def blank_plans(layout: Layout, count: int) -> Linked:

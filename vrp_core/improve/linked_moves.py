@@ -36,12 +36,8 @@ def price(layout: Layout, plan: Linked, kind: int, u: int, v: int, limit: float)
 def apply(layout: Layout, plan: Linked, kind: int, u: int, v: int) -> None:
     link = plan.link
     routes = link[u].route, link[v].route
-    before_u, after_u, before_v, after_v = (
-        link[u].before,
-        link[u].after,
-        link[v].before,
-        link[v].after,
-    )
+    before_u, after_u = link[u].before, link[u].after
+    before_v, after_v = link[v].before, link[v].after
     if kind == RELOCATE:
         link[before_u].after, link[v].after, link[u].after = after_u, u, after_v
     elif kind == SWAP:
@@ -108,10 +104,9 @@ def _exchange_ends(layout: Layout, plan: Linked, u: int, v: int) -> tuple[float,
     if rest == target.tail:
         length_u = link[cut].forward + d[cut, source.tail]
     else:
-        length_u = (
-            link[cut].forward + d[cut, rest] + link[end_v.before].forward - link[rest].forward
-        )
-        length_u += d[end_v.before, source.tail]
+        last = end_v.before
+        length_u = link[cut].forward + d[cut, rest] + link[last].forward - link[rest].forward
+        length_u += d[last, source.tail]
     change = source.rate * (length_u - end_u.forward) + target.rate * (length_v - end_v.forward)
     change -= source.fixed_cost * ((cut == source.head) & (rest == target.tail))
     change += target.fixed_cost * (end_v.place == 1)

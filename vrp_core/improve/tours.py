@@ -5,13 +5,13 @@ all its cities. It starts from scratch, and its cycle replaces the route only if
 the paper's Table 1 prints a dash where it is not.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from vrp_core.compiled import Array, helper, lean_helper
 from vrp_core.distances import distance_matrix
-from vrp_core.draft import Draft, Run, Tour
+from vrp_core.draft import Base, Draft, Run, Tour
 from vrp_core.errors import InputError
 from vrp_core.problem import Problem
 from vrp_core.rng import below, generator, shuffle
@@ -38,12 +38,10 @@ def optimise_each(
         lengths = [matrix[tour, np.roll(tour, -1)].sum() for tour in (cycle, given)]
         return list(map(int, cities[cycle if lengths[0] < lengths[1] * (1 - 1e-12) else given][1:]))
 
-    return Draft(
-        [
-            Tour(base, [optimise(base.depot, np.array(trip)) for trip in trips])
-            for base, trips in start.tours
-        ]
-    )
+    def optimised(base: Base, trips: Sequence[Sequence[int]]) -> Tour:
+        return Tour(base, [optimise(base.depot, np.array(trip)) for trip in trips])
+
+    return Draft([optimised(*tour) for tour in start.tours])
 
 
 @lean_helper

@@ -48,10 +48,8 @@ def _fly(
     tours, record = random_tours(distance, population, rng)
     best, scratch = tours.copy(), np.empty((2, cities), np.int64)
     # A swap of positions i and j is stored as i * cities + j.
-    velocities, speeds = (
-        np.empty((population, 4 * cities), np.int64),
-        np.empty(population, np.int64),
-    )
+    velocities = np.empty((population, 4 * cities), np.int64)
+    speeds = np.empty(population, np.int64)
     for particle in range(population):
         speeds[particle] = 1 + below(rng, cities)
         for k in range(speeds[particle]):

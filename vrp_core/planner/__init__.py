@@ -1,7 +1,8 @@
 """The map planner: a widget in a notebook, and with `vrp planner` a page of its own.
 
-`session` holds the state and logic, and `solver` runs `jobs` in a process of its own. `drawing`
-and `reports` turn them into shapes and HTML. Only `page`, `map_view` and `forms` know of widgets.
+`session` holds the state and logic, and `solver` runs `jobs` in a process of its own. `drawing`,
+`reports` and `charts` turn them into shapes and HTML. Only `page`, `panels`, `map_view` and `forms`
+know of widgets.
 """
 
 from typing import Any

@@ -9,6 +9,7 @@ import numpy as np
 from vrp_core.planner.jobs import Result
 from vrp_core.planner.session import Session
 from vrp_core.problem import Depot, Floats, Problem
+from vrp_core.views.geojson import collection, feature
 from vrp_core.views.theme import INK, PALETTE
 
 MOST_PINS = 120  # each is a widget, so a crowd of stops is drawn as dots
@@ -51,9 +52,8 @@ def view_of(points: Floats, pixels: int = 510) -> tuple[list[float], float]:
     """The centre and the zoom that show them all."""
     (lon, lat), (wide, high) = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
     span = max(wide / 1.4, high * _stretch(lat), 0.005)
-    return [float(lat), float(lon)], max(
-        math.floor(4 * math.log2(pixels / 256 * 360 / span)) / 4, 1
-    )
+    zoom = math.floor(4 * math.log2(pixels / 256 * 360 / span)) / 4
+    return [float(lat), float(lon)], max(zoom, 1)
 
 
 def degrees_per_pixel(zoom: float) -> float:
@@ -64,9 +64,8 @@ def place_at(problem: Problem, frame: Frame, lat: float, lon: float, zoom: float
     """The place within a few pixels of a click."""
     assert problem.coordinates is not None
     apart = np.hypot(*((frame.to_map(problem.coordinates) - (lon, lat)) * (1, _stretch(lat))).T)
-    return (
-        problem.nodes[int(apart.argmin())].id if apart.min() < 8 * degrees_per_pixel(zoom) else None
-    )
+    nearest = problem.nodes[int(apart.argmin())]
+    return nearest.id if apart.min() < 8 * degrees_per_pixel(zoom) else None
 
 
 def colour(vehicle: int) -> str:
@@ -90,12 +89,10 @@ def shapes(session: Session, frame: Frame, zoom: float, vehicle: int | None) -> 
         style = {"color": colour(number), "opacity": 0.15 if faint else 0.9}
         style |= {"weight": 5 if picked else 1.5 if crowded else 3, "className": "vrp-route"}
         style |= {"dashArray": "2 7" if session.out_of_date else None}
-        features.append(_feature("MultiLineString", [p.round(6).tolist() for p in paths], style))
+        features.append(_lines([p.round(6).tolist() for p in paths], style))
         if not session.out_of_date and (picked or not (faint or crowded)):
             arrows = [a for path in paths for a in _arrows(path, degrees_per_pixel(zoom))]
-            features.append(
-                _feature("MultiLineString", arrows, style | {"className": "", "weight": 2.5})
-            )
+            features.append(_lines(arrows, style | {"className": "", "weight": 2.5}))
 
     assert problem.coordinates is not None
     visits, points = _visits(session), frame.to_map(problem.coordinates).round(6).tolist()
@@ -105,8 +102,8 @@ def shapes(session: Session, frame: Frame, zoom: float, vehicle: int | None) -> 
     for owner, dots in groups.items():  # a line of no length with round ends is a dot
         style = {"color": UNPLANNED if owner is None else colour(owner), "weight": 7}
         style |= {"opacity": 1 if vehicle in (None, owner) else 0.25, "className": "vrp-dots"}
-        features.append(_feature("MultiLineString", dots, style))
-    return {"type": "FeatureCollection", "features": features}
+        features.append(_lines(dots, style))
+    return collection(features)
 
 
 def pins(
@@ -131,19 +128,13 @@ def pins(
             kind, text, fill, about = "unserved", "!", "#b91c1c", f"unserved: {reasons[id]}"
         elif id in visits:
             owner, turn = visits[id]
-            kind, text, fill = (
-                "stop" + " faint" * (vehicle not in (None, owner)),
-                str(turn),
-                colour(owner),
-            )
+            kind = "stop" if vehicle in (None, owner) else "stop faint"
+            text, fill = str(turn), colour(owner)
         classes = f"vrp-pin {kind}{' selected' * (id == selected)}"
-        html = (
-            f'<div class="{classes}" data-id="{escape(id)}" style="background:{fill}">{text}</div>'
-        )
+        tag = f'<div class="{classes}" data-id="{escape(id)}" style="background:{fill}">'
         lon, lat = frame.to_map(problem.coordinates[problem.index[id]]).tolist()
-        found[id] = Pin(
-            lat, lon, html, ", ".join(filter(None, (id, place.name, about))), kind == "unserved"
-        )
+        title = ", ".join(filter(None, (id, place.name, about)))
+        found[id] = Pin(lat, lon, f"{tag}{text}</div>", title, on_top=kind == "unserved")
     return found
 
 
@@ -172,12 +163,9 @@ def _arrows(path: Floats, pixel: float) -> list[list[list[float]]]:
             since, wing = 0.0, step / abs(step) * ARROW_PIXELS * pixel
             tip = start + step / 2 + wing / 2
             corners = tip - wing * (1 + 0.8j), tip, tip - wing * (1 - 0.8j)
-            arrows.append(
-                [[float(corner.real), float(corner.imag / stretch)] for corner in corners]
-            )
+            arrows.append([[float(at.real), float(at.imag / stretch)] for at in corners])
     return arrows
 
 
-def _feature(shape: str, coordinates: Any, style: dict[str, Any]) -> dict[str, Any]:
-    geometry = {"type": shape, "coordinates": coordinates}
-    return {"type": "Feature", "geometry": geometry, "properties": {"style": style}}
+def _lines(coordinates: Any, style: dict[str, Any]) -> dict[str, Any]:
+    return feature("MultiLineString", coordinates, {"style": style})

@@ -15,10 +15,8 @@ from vrp_core.problem import Depot, Problem, Stop, VehicleType
 
 def add_place(problem: Problem, x: float, y: float, depot: bool) -> Problem:
     """The new one comes last. A customer gets the usual demand and service time."""
-    names = (
-        f"{'D' * depot}{n}" for n in count(len(problem.depots if depot else problem.stops) + 1)
-    )
-    id = next(name for name in names if name not in problem.index)
+    prefix, alike = ("D", problem.depots) if depot else ("", problem.stops)
+    id = next(new for n in count(len(alike) + 1) if (new := f"{prefix}{n}") not in problem.index)
     if depot:
         opens = problem.depots[0].opens
         return replace(problem, depots=[*problem.depots, Depot(id, x=x, y=y, opens=opens)])

@@ -9,16 +9,15 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from vrp_core.compiled import working_time
 from vrp_core.draft import Run
-from vrp_core.errors import InputError
+from vrp_core.errors import InputError, log
 from vrp_core.methods import DEFAULT
-from vrp_core.plan import Plan
+from vrp_core.plan import Plan, Step, findings
 from vrp_core.problem import Floats, Problem
-from vrp_core.roads.travel import MAX_SNAP_METRES, on_roads, trip_paths
+from vrp_core.roads.travel import on_roads, trip_paths
 from vrp_core.solving import solve_chain
 
 Tell = Callable[..., None]
@@ -41,12 +40,12 @@ def do(job: Job, tell: Tell) -> None:
     problem = job.problem
     if problem.roads and not problem.measured:
         tell("note", "Fetching road distances.")
-        problem = on_roads(problem, MAX_SNAP_METRES)
+        problem = on_roads(problem)
         tell("measured", problem)
     for number, method in enumerate(job.methods):
         tell("method", method)
 
-        def watch(spent: float, step: Any, before: int = number) -> None:
+        def watch(spent: float, step: Step, before: int = number) -> None:
             tell("progress", (before + spent) / len(job.methods), step)
 
         began = working_time()
@@ -56,10 +55,8 @@ def do(job: Job, tell: Tell) -> None:
         except InputError as refusal:
             tell("error", str(refusal))
             continue
-        # The session has the problem already, and its matrices may be large.
-        bare = replace(plan, problem=None)  # type: ignore[arg-type]
         seconds = working_time() - began
-        tell("result", bare, trip_paths(plan), seconds)
+        tell("result", findings(plan), trip_paths(plan), seconds)
         if plan.interrupted:
             return
 
@@ -80,14 +77,17 @@ def main() -> None:
                 _thread.interrupt_main()
                 threading.Event().wait(2)
                 os._exit(0)
-            jobs.put(order) if isinstance(order, Job) else _thread.interrupt_main()
+            if isinstance(order, Job):
+                jobs.put(order)
+            else:
+                _thread.interrupt_main()
 
     class Forward(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
             tell("note", record.getMessage())
 
     signal.signal(signal.SIGINT, signal.default_int_handler)  # which a background job lacks
-    logging.getLogger("vrp_core").addHandler(Forward())
+    log.addHandler(Forward())
     threading.Thread(target=listen, daemon=True).start()
     try:
         while True:

@@ -7,6 +7,7 @@ import ipyleaflet as leaflet
 
 from vrp_core.planner import drawing
 from vrp_core.planner.session import Session
+from vrp_core.views.geojson import collection
 
 OSM_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 OSM_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
@@ -26,7 +27,7 @@ class MapView:
         self.pins: dict[str, tuple[drawing.Pin, Any]] = {}
         self.has_tiles = tiles != "none"
         self.tiles = leaflet.TileLayer(url=tiles or OSM_TILES, attribution=OSM_CREDIT, opacity=0.6)
-        self.shapes = leaflet.GeoJSON(data={"type": "FeatureCollection", "features": []})
+        self.shapes = leaflet.GeoJSON(data=collection([]))
         self.markers = leaflet.LayerGroup()
         self.widget = leaflet.Map(
             layers=[self.shapes, self.markers],

@@ -8,6 +8,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from vrp_core.comparing import usual_chains
 from vrp_core.errors import InputError
 from vrp_core.methods import DEFAULT, METHODS
 from vrp_core.plan import Plan
@@ -17,7 +18,6 @@ from vrp_core.planner.map_view import MapView
 from vrp_core.planner.panels import DistancePanel, FleetPanel, PlacePanel
 from vrp_core.planner.session import Session
 from vrp_core.problem import Problem
-from vrp_core.solving import usual_chains
 
 POLL_SECONDS = 0.2
 FIRST_METHODS = DEFAULT, "savings", "sweep+vtpso"
@@ -60,9 +60,7 @@ class Page(widgets.VBox):  # type: ignore[misc]
     def _top(self) -> Any:
         self._method = widgets.Dropdown(description="Method", options=_methods())
         self._seconds = widgets.FloatText(3, description="Seconds", layout={"width": "150px"})
-        self._go = button(
-            "Solve", lambda: self._act(lambda: self._solve([self._method.value])), "primary"
-        )
+        self._go = self._button("Solve", lambda: self._solve([self._method.value]), "primary")
         self._stop = button("Stop", self.session.solver.stop, "danger")
         self._bar = widgets.FloatProgress(0, max=1)
         title = widgets.HTML("<h3>Route planner</h3>")
@@ -70,22 +68,17 @@ class Page(widgets.VBox):  # type: ignore[misc]
 
     def _map_tools(self) -> Any:
         self._tool = widgets.ToggleButtons(options=[SELECT, ADD_CUSTOMER, ADD_DEPOT])
-        self._undo = button("Undo", lambda: self._act(self.session.undo))
+        self._undo = self._button("Undo", self.session.undo)
         clear = button("Clear customers", lambda: self._edit(lambda p: replace(p, stops=[])))
-        return row(
-            self._tool, self._undo, clear, button("Show all", lambda: self._act(self._map.fit))
-        )
+        return row(self._tool, self._undo, clear, self._button("Show all", self._map.fit))
 
     def _side(self) -> Any:
-        self._vehicles, self._plans = (
-            widgets.Dropdown(description=d) for d in ("Vehicle", "On map")
-        )
+        self._vehicles = widgets.Dropdown(description="Vehicle")
+        self._plans = widgets.Dropdown(description="On map")
         self._vehicles.observe(lambda change: self._act(self._pick_vehicle), "value")
         self._plans.observe(lambda change: self._act(self._pick_plan), "value")
         rivals = widgets.SelectMultiple(options=_methods(), value=FIRST_METHODS, rows=6)
-        compare = button(
-            "Compare methods", lambda: self._act(lambda: self._solve(rivals.value)), "primary"
-        )
+        compare = self._button("Compare methods", lambda: self._solve(rivals.value), "primary")
         self._upload = widgets.FileUpload(description="Upload a sheet", icon="")
         self._upload.observe(lambda change: self._act(self._read_upload), "value")
         about = "CSV or xlsx, with the columns id, type, lat, lon and demand. Undo takes it back."
@@ -93,13 +86,14 @@ class Page(widgets.VBox):  # type: ignore[misc]
             widgets.VBox([self._vehicles, self._html[ROUTES]]),
             *(self._place.widget, self._fleet.widget, self._distances.widget, self._html[SEARCH]),
             widgets.VBox([row(rivals, compare), self._plans, self._html[COMPARE]]),
-            widgets.VBox(
-                [self._upload, widgets.HTML(f'<p class="vrp-hint">{about}</p>'), self._html[FILES]]
-            ),
+            widgets.VBox([self._upload, widgets.HTML(reports.hint(about)), self._html[FILES]]),
         ]
         self._tabs = widgets.Tab(panels, titles=TABS).add_class("vrp-side")
         self._tabs.observe(lambda _: self._draw_tab(), "selected_index")
         return self._tabs
+
+    def _button(self, words: str, change: Callable[[], Any], style: str = "") -> Any:
+        return button(words, lambda: self._act(change), style)
 
     def _act(self, change: Callable[[], Any]) -> None:
         if self._drawing:  # the page itself has set a widget
@@ -204,7 +198,5 @@ class Page(widgets.VBox):  # type: ignore[misc]
 
 def _methods() -> list[str]:
     chains = {*usual_chains(), "sweep+ga", "sweep+aco", "savings+local-search"}
-    return [
-        *FIRST_METHODS,
-        *sorted((chains | METHODS.keys()) - {*FIRST_METHODS, "ga", "aco", "vtpso"}),
-    ]
+    others = (chains | METHODS.keys()) - {*FIRST_METHODS, "ga", "aco", "vtpso"}
+    return [*FIRST_METHODS, *sorted(others)]

@@ -8,8 +8,9 @@ import ipywidgets as widgets
 from vrp_core.files.problem_sheets import FLEET_SHEET, place_cells, stop_columns, vehicle_cells
 from vrp_core.planner import edits
 from vrp_core.planner.forms import Form, button, row
+from vrp_core.planner.reports import hint
 from vrp_core.planner.session import Session
-from vrp_core.problem import Depot, Roads
+from vrp_core.problem import MAX_SNAP_METRES, Depot, Roads
 
 Act = Callable[[Callable[[], Any]], None]  # runs a change, shows any refusal, and redraws
 
@@ -22,16 +23,15 @@ class PlacePanel:
         self.session, self.form, self.heading = session, Form(), widgets.HTML()
         self.selected: str | None = None
         save = button("Save", lambda: act(self._save), "primary")
-        self.editor = widgets.VBox(
-            [self.form.widget, row(save, button("Delete", lambda: act(self._delete)))]
-        )
+        delete = button("Delete", lambda: act(self._delete))
+        self.editor = widgets.VBox([self.form.widget, row(save, delete)])
         self.widget = widgets.VBox([self.heading, self.editor])
 
     def draw(self) -> None:
         problem = self.session.problem
         self.selected = self.selected if self.selected in problem.index else None
         self.editor.layout.display = None if self.selected else "none"
-        self.heading.value = '<p class="vrp-hint">Click a place on the map to edit it.</p>'
+        self.heading.value = hint("Click a place on the map to edit it.")
         if self.selected:
             place = problem.nodes[problem.index[self.selected]]
             depot = isinstance(place, Depot)
@@ -112,8 +112,9 @@ class DistancePanel:
     def _use(self) -> None:
         provider = self.provider.value
         address = self.address.value.strip() if provider in _EXAMPLES else ""
-        roads = Roads(provider, address) if provider else None
+        max_snap = self._roads.max_snap if self._roads else MAX_SNAP_METRES
+        roads = Roads(provider, address, max_snap) if provider else None
         if roads != self.session.problem.roads:
             self.session.use_roads(roads)
-        if not self.session.with_distances():
+        if self.session.needs_roads:
             self.fetch()

@@ -2,13 +2,12 @@
 
 import ipaddress
 import json
-import logging
 import socket
 import tempfile
 from pathlib import Path
 from typing import Any
 
-from vrp_core.errors import InputError
+from vrp_core.errors import InputError, log
 from vrp_core.extras import require
 from vrp_core.planner.session import open_session
 
@@ -46,7 +45,7 @@ def _check_address(host: str, port: int) -> None:
     except OSError as error:
         raise InputError(f"--host is {host}, where nothing can listen: {error.strerror}") from None
     if not address.is_loopback:
-        logging.getLogger("vrp_core").warning(
+        log.warning(
             "Warning: the planner has no password. Whoever reaches %s can use it, and can have "
             "this computer fetch distances from any address or spend its Google key.",
             host,

@@ -1,27 +1,23 @@
 """The planner's state, with no widget in it: the problem, its history, and the latest plans."""
 
-import logging
-import tempfile
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
-from logging.handlers import BufferingHandler
-from pathlib import Path
 from typing import Any
 
-import numpy as np
-
+from vrp_core.comparing import standing_of, validate_methods
 from vrp_core.errors import InputError, counted
 from vrp_core.files.problems import read_offline
+from vrp_core.files.read_options import with_options
 from vrp_core.files.sources import FilePath
-from vrp_core.methods import parse_chain
 from vrp_core.plan import Plan, Step
 from vrp_core.planner.example import example
 from vrp_core.planner.jobs import Job, Result
+from vrp_core.planner.road_memory import covers, with_matrices, without_matrices
 from vrp_core.planner.solver import Solver
+from vrp_core.planner.uploads import read_upload
 from vrp_core.problem import Problem, Roads, VehicleType
+from vrp_core.roads.travel import check_routable
 from vrp_core.solving import validate_settings
-from vrp_core.views.spreadsheets import problem_as_xlsx
 
 MOST_UNDOS = 100
 
@@ -57,9 +53,14 @@ class Session:
     def out_of_date(self) -> bool:
         return bool(self.results) and self._solved is not self.problem
 
+    @property
+    def needs_roads(self) -> bool:
+        """Whether road distances have yet to be fetched."""
+        return self.problem.roads is not None and not covers(self._measured, self.problem)
+
     def change(self, problem: Problem) -> None:
-        self.history = [*self.history[1 - MOST_UNDOS :], self.problem]
-        self.problem = _editable(problem)
+        before, self.problem = self.problem, _editable(problem)
+        self.history = [*self.history[1 - MOST_UNDOS :], before]
         self.note = self.note if self.solver.busy else ""
 
     def undo(self) -> None:
@@ -68,55 +69,32 @@ class Session:
             self.note = self.note if self.solver.busy else ""
 
     def use_roads(self, roads: Roads | None) -> None:
-        if roads and not self.problem.geographic:
-            raise InputError("road distances need lat and lon for every stop and depot")
-        if roads and roads.provider != "google" and not roads.address:
-            raise InputError("give the OSRM server's address, or the path of the map file")
+        if roads:
+            check_routable(self.problem, roads)
         self.change(replace(self.problem, roads=roads))
 
     def upload(self, name: str, content: bytes) -> None:
-        """A file without a fleet gets the present one."""
-        with tempfile.TemporaryDirectory() as folder, _warnings() as warnings:
-            path = Path(folder) / Path(name).name
-            path.write_bytes(content)
-            try:
-                problem = read_offline(path, self.problem.fleet)[0]
-            except InputError as error:
-                raise InputError(str(error).replace(str(path), path.name)) from None
-        self.change(replace(problem, roads=self.problem.roads if problem.geographic else None))
-        self.note = " ".join([f"Read {counted(len(problem.stops), 'customer')}.", *warnings()])
+        problem, warnings = read_upload(name, content, self.problem)
+        self.change(problem)
+        self.note = " ".join([f"Read {counted(len(problem.stops), 'customer')}.", *warnings])
 
-    def with_distances(self) -> Problem | None:
-        """The problem with its road matrices, or None if they have yet to be fetched."""
-        now, known = self.problem, self._measured
-        if now.roads is None:
-            return now
-        if not known or not known.roads or replace(known.roads, off_map={}) != now.roads:
-            return None
-        nodes = [known.index.get(place.id, -1) for place in now.nodes]
-        assert known.coordinates is not None
-        assert known.distances is not None
-        if -1 in nodes or not np.array_equal(known.coordinates[nodes], now.coordinates):  # type: ignore[arg-type]
-            return None
-        cells = np.ix_(nodes, nodes)
-        durations = None if known.durations is None else known.durations[cells]
-        return replace(
-            now, distances=known.distances[cells], durations=durations, roads=known.roads
-        )
+    def with_distances(self) -> Problem:
+        """The problem with its road matrices, as far as they have been fetched."""
+        if self._measured and covers(self._measured, self.problem):
+            return with_matrices(self.problem, self._measured)
+        return self.problem
 
     def billed_elements(self) -> int:
         """What the next solve would ask of Google."""
-        waiting = self.problem.from_google and not self.with_distances()
-        return len(self.problem.nodes) ** 2 if waiting else 0
+        return len(self.problem.nodes) ** 2 if self.problem.from_google and self.needs_roads else 0
 
     def solve(self, methods: Sequence[str], seconds: float) -> None:
         """Start, and return at once. One method alone goes on from the plan that is shown."""
         if self.solver.busy:
             raise InputError("a search is running; wait for it, or stop it")
         validate_settings(seconds, None, 0, 1)
-        for method in methods:
-            parse_chain(method)
-        problem, start = self.with_distances() or self.problem, None
+        validate_methods(methods)
+        problem, start = self.with_distances(), None
         if self.plan and len(methods) == 1:
             start = Plan(problem, self.plan.routes, self.plan.unserved)
         self._job, self._asked = Job(problem, tuple(methods), seconds, start), self.problem
@@ -142,9 +120,7 @@ class Session:
                 self.progress, self.steps = content[0], [*self.steps, content[1]]
                 self.note = f"Running {self._method}: cost {content[1].cost:,.2f} so far."
             elif kind == "result":
-                self._fresh.append(
-                    Result(replace(content[0], problem=self._job.problem), *content[1:])
-                )
+                self._fresh.append(Result(Plan(self._job.problem, **content[0]), *content[1:]))
             else:
                 self._finish(self._job)
         return bool(news)
@@ -152,7 +128,7 @@ class Session:
     def _finish(self, job: Job) -> None:
         cut_short = len(self._fresh) + len(self.errors) < len(job.methods)
         if self._fresh:
-            self.results = sorted(self._fresh, key=lambda r: (len(r.plan.unserved), r.plan.cost))
+            self.results = sorted(self._fresh, key=lambda result: standing_of(result.plan))
             self._solved, self.shown = self._asked, 0
         stopped = any(result.plan.interrupted for result in self._fresh)
         self.note = "Stopped." if cut_short and not self.errors else ""
@@ -161,14 +137,9 @@ class Session:
 
 
 def open_session(source: Problem | FilePath | None, **options: Any) -> Session:
-    if isinstance(source, Problem):
-        return Session(source)
-    if source is not None:
-        return Session(read_offline(source, [VehicleType(100)], **options)[0])
-    with tempfile.TemporaryDirectory() as folder:  # through a file, so that the options apply
-        path = Path(folder) / "Example.xlsx"
-        path.write_bytes(problem_as_xlsx(example()))
-        return Session(read_offline(path, **options)[0])
+    if source is None or isinstance(source, Problem):
+        return Session(with_options(source or example(), **options))
+    return Session(read_offline(source, [VehicleType(100)], **options))
 
 
 def _editable(problem: Problem) -> Problem:
@@ -178,16 +149,4 @@ def _editable(problem: Problem) -> Problem:
         return problem
     if problem.roads is None:
         raise InputError("the planner cannot add places to a given matrix; use vrp solve for it")
-    roads = replace(problem.roads, off_map={})
-    return replace(problem, distances=None, durations=None, roads=roads)
-
-
-@contextmanager
-def _warnings() -> Iterator[Callable[[], list[str]]]:
-    """Yields a function that gives the library's warnings."""
-    handler, logger = BufferingHandler(1000), logging.getLogger("vrp_core")
-    logger.addHandler(handler)
-    try:
-        yield lambda: [record.getMessage() for record in handler.buffer]
-    finally:
-        logger.removeHandler(handler)
+    return without_matrices(problem)

@@ -60,8 +60,9 @@ class Solver:
         if self._process:
             self._process.kill()
             self._process.wait()
+            assert self._process.stdin is not None
             with suppress(OSError):
-                self._process.stdin and self._process.stdin.close()
+                self._process.stdin.close()
         self._process, self.busy = None, False
 
     def _send(self, order: Job | str) -> None:

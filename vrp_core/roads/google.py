@@ -1,6 +1,5 @@
 """Distances from Google's Routes API. Its terms forbid storing them, so nothing is cached."""
 
-import logging
 import os
 import time
 from collections import deque
@@ -8,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from vrp_core.errors import InputError
+from vrp_core.errors import InputError, log
 from vrp_core.problem import Floats
 from vrp_core.roads.web import blocks, is_loopback, request_json
 
@@ -31,7 +30,7 @@ def table(points: Floats) -> tuple[Floats, Floats]:
         raise InputError(
             f"{size:,} places would bill {size**2:,} elements; {MOST_PLACES} is the limit"
         )
-    logging.getLogger("vrp_core").warning(
+    log.warning(
         "Asking Google for %s billed elements (%d places by %d).", f"{size**2:,}", size, size
     )
     km, minutes = np.empty((size, size)), np.empty((size, size))

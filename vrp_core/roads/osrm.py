@@ -55,12 +55,9 @@ def table(server: Server, points: Floats) -> RoadTable:
         shape = sources, len(sent) - sources
 
         def parse(reply: Any, shape: tuple[int, int] = shape) -> tuple[Floats, ...]:
-            cells = (
-                np.array(reply[key], float).reshape(shape) for key in ("distances", "durations")
-            )
-            return *cells, np.array([s["distance"] for s in reply["sources"]], float).reshape(
-                shape[0]
-            )
+            cells = np.array([reply["distances"], reply["durations"]], float).reshape(2, *shape)
+            snapped = np.array([source["distance"] for source in reply["sources"]], float)
+            return *cells, snapped.reshape(shape[0])
 
         path = f"table/v1/driving/{_coordinates(sent)}?{query}"
         metres[rows, columns], seconds[rows, columns], snap[rows] = _ask(server, path, parse)

@@ -1,6 +1,5 @@
 """Put a problem on the roads, and find the ways that its plan drives."""
 
-import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -8,27 +7,20 @@ from pathlib import Path
 
 import numpy as np
 
-from vrp_core.errors import InputError, located
+from vrp_core.errors import InputError, located, log
 from vrp_core.plan import Plan, trip_nodes
 from vrp_core.problem import Floats, Problem, Roads
 from vrp_core.roads import google, osrm
 from vrp_core.roads.local_osrm import local
 
-MAX_SNAP_METRES = 1000.0
 MOST_PLACES = 5_000
 
 
-def on_roads(problem: Problem, max_snap: float) -> Problem:
+def on_roads(problem: Problem) -> Problem:
     """Fetch the matrices of `problem.roads`. A stop far from any road gets no arcs."""
-    points, roads = problem.coordinates, problem.roads
-    if roads is None:
+    if (roads := problem.roads) is None:
         return problem
-    if not problem.geographic or points is None:
-        raise InputError("road distances need lat and lon for every stop and depot")
-    if len(points) > MOST_PLACES:
-        raise InputError(f"road distances take at most {MOST_PLACES:,} places, not {len(points):,}")
-    if not max_snap > 0:
-        raise InputError(f"max_snap is {max_snap}; it must be above zero")
+    points = check_routable(problem, roads)
     if roads.provider == "google":
         with located("Google"):
             (km, minutes), snap = google.table(points), np.zeros(len(points))
@@ -37,15 +29,28 @@ def on_roads(problem: Problem, max_snap: float) -> Problem:
             km, minutes, snap = osrm.table(server, points)
 
     off_map = {}
-    for node in np.flatnonzero(snap > max_snap):
+    for node in np.flatnonzero(snap > roads.max_snap):
         id, cause = problem.nodes[node].id, f"{snap[node] / 1000:.1f} km from the nearest road"
         if node < len(problem.depots):
-            raise InputError(
-                f"depot {id} is {cause}; check its lat and lon, the map, or --max-snap"
-            )
+            remedy = "check its lat and lon, the map, or --max-snap"
+            raise InputError(f"depot {id} is {cause}; {remedy}")
         off_map[id] = f"it is {cause} on the map; check its lat and lon"
         km[node] = km[:, node] = np.inf
     return replace(problem, distances=km, durations=minutes, roads=replace(roads, off_map=off_map))
+
+
+def check_routable(problem: Problem, roads: Roads) -> Floats:
+    """Refuse what no service need be asked about. Returns the places."""
+    points = problem.coordinates
+    if not problem.geographic or points is None:
+        raise InputError("road distances need lat and lon for every stop and depot")
+    if len(points) > MOST_PLACES:
+        raise InputError(f"road distances take at most {MOST_PLACES:,} places, not {len(points):,}")
+    if not roads.max_snap > 0:
+        raise InputError(f"max_snap is {roads.max_snap}; it must be above zero")
+    if roads.provider != "google" and not roads.address:
+        raise InputError("give the OSRM server's address, or the path of the map file")
+    return points
 
 
 def trip_paths(plan: Plan) -> list[list[Floats]]:
@@ -59,7 +64,7 @@ def trip_paths(plan: Plan) -> list[list[Floats]]:
         with _server(problem.roads) as server:
             return [[osrm.geometry(server, trip) for trip in trips] for trips in straight]
     except InputError as error:  # a finished plan is worth more than its geometry
-        logging.getLogger("vrp_core").warning("Warning: drawing straight lines, since %s", error)
+        log.warning("Warning: drawing straight lines, since %s", error)
         return straight
 
 

@@ -13,14 +13,8 @@ from vrp_core.ruin_recreate.instance import Instance
 from vrp_core.ruin_recreate.ledger import keep, rise, undo
 from vrp_core.ruin_recreate.recreate import place, recreate
 from vrp_core.ruin_recreate.reshape import reshape
-from vrp_core.ruin_recreate.routes import (
-    count_resources,
-    depot_overloaded,
-    rebuild,
-    settle,
-    take_out,
-    touch,
-)
+from vrp_core.ruin_recreate.resources import count_resources, depot_overloaded
+from vrp_core.ruin_recreate.routes import rebuild, take_out, touch
 from vrp_core.ruin_recreate.ruin import pick_centre, ruin
 from vrp_core.ruin_recreate.shortlist import forget_nearby, note_routes_round
 from vrp_core.ruin_recreate.slots import Care, cheapest_slot
@@ -32,6 +26,7 @@ from vrp_core.ruin_recreate.state import (
     Clock,
     Search,
 )
+from vrp_core.ruin_recreate.totals import settle
 
 BOLD_CHANCE = 0.1
 TOLL_STEP = 0.01  # quick, so that the search swings in and out of overload many times

@@ -6,18 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from vrp_core.compiled import Array
-from vrp_core.distances import distance_matrix, duration_matrix
 from vrp_core.draft import Base, bases, room, stock
 from vrp_core.features import Feature, features
 from vrp_core.problem import Problem
-from vrp_core.ruin_recreate.space import (
-    Flight,
-    Space,
-    build_space,
-    lengths,
-    nearest_stops,
-    suits_a_matrix,
-)
+from vrp_core.ruin_recreate.neighbours import nearest_stops
+from vrp_core.ruin_recreate.space import Space, build_space, lengths
+from vrp_core.ruin_recreate.travel import Travel, travel_times
 
 # That a recreate starts by calling out a random vehicle: one stop alone never pays for a large
 # one, or for one from another depot, where several stops would.
@@ -53,13 +47,10 @@ class Instance(NamedTuple):
     new_vehicle_chance: float
 
 
-Travel = Array | Flight | None  # None if nothing depends on the clock
-
-
 def build_instance(problem: Problem) -> tuple[Instance, Travel]:
     depots, used = len(problem.depots), features(problem)
     space, node, base = build_space(problem), _nodes(problem), _bases(problem)
-    travel = _travel_times(problem, node, base) if used & ON_THE_CLOCK else None
+    travel = travel_times(problem, node, base) if used & ON_THE_CLOCK else None
     neighbours, centres = nearest_stops(space, depots)
 
     nodes = np.arange(len(node))[:, None]
@@ -100,7 +91,6 @@ def _nodes(problem: Problem) -> Array:
 def _bases(problem: Problem) -> Array:
     stops = len(problem.stops)
     lightest_first = np.cumsum(np.sort(problem.demands[len(problem.depots) :]))
-
     briefest_first = np.cumsum(np.sort(problem.services[len(problem.depots) :]))
     last_start = max(stop.closes for stop in problem.stops)
 
@@ -126,19 +116,3 @@ def _bases(problem: Problem) -> Array:
         )
 
     return np.array([record(base) for base in bases(problem)], BASE)
-
-
-def _travel_times(problem: Problem, node: Array, base: Array) -> Array | Flight:
-    """A forbidden arc is made to outlast any shift, so the kernels need no rule for it."""
-    if not suits_a_matrix(problem) and problem.coordinates is not None:
-        rounded = problem.rounding == "nearest"
-        return Flight(problem.coordinates, problem.geographic, rounded, problem.time_per_distance)
-    travel = np.pad(duration_matrix(problem, distance_matrix(problem)), (0, 1))
-    forbidden = np.isinf(travel)
-    if forbidden.any():
-        travel[forbidden] = 0.0
-        per_stop = 2 * travel.max() + node["service"].max() + base["reload"].max()
-        horizon = node["opens"].max() + (base["max_stops"].max() + 1) * per_stop + 1.0
-        base["max_duration"] = np.minimum(base["max_duration"], horizon)
-        travel[forbidden] = 2 * base["max_duration"].max()
-    return travel

@@ -13,32 +13,32 @@ from vrp_core.ruin_recreate.worker import Worker, rows_in_use, score
 TRACE_STEP = 0.01  # the least share of the budget between two lines of the trace
 
 
+def snapshot(move: str, workers: list[Worker], budgets: list[Budget]) -> Step:
+    leader, done = min(workers, key=score), sum(budget.done for budget in budgets)
+    return Step(done, move, score(leader)[1], len(rows_in_use(leader.search.best)))
+
+
 @contextmanager
-def reporting(run: Run, workers: list[Worker], budgets: list[Budget]) -> Iterator[list[Step]]:
-    """Yields the trace, which notes the best plan whenever it has changed."""
+def reporting(
+    run: Run, trace: list[Step], workers: list[Worker], budgets: list[Budget]
+) -> Iterator[None]:
+    """Add the workers' best plan to the trace whenever it has changed, and at the end."""
     layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}{postfix}"
     bar = tqdm(total=1.0, bar_format=layout, leave=False, delay=0.3, disable=not run.progress)
-    trace: list[Step] = []
     due = 0.0
-
-    def note(move: str) -> None:
-        leader = min(workers, key=score)
-        cost, done = score(leader)[1], sum(budget.done for budget in budgets)
-        if move != "ruin and recreate" or cost != trace[-1].cost:
-            trace.append(Step(done, move, cost, len(rows_in_use(leader.search.best))))
 
     def show(spent: float) -> None:
         nonlocal due
         if spent >= due:
             due = spent + TRACE_STEP
-            note("ruin and recreate")
-            bar.set_postfix_str(f"cost {trace[-1].cost:,.1f}", refresh=False)
+            if (step := snapshot("ruin and recreate", workers, budgets)).cost != trace[-1].cost:
+                trace.append(step)
+            bar.set_postfix_str(f"cost {step.cost:,.1f}", refresh=False)
             bar.update(max(spent - bar.n, 0.0))
             if run.watch:
                 run.watch(spent, trace[-1])
 
-    note("first plan")
     budgets[0].on_slice = show
     with bar:
-        yield trace
-    note("last plan")
+        yield
+    trace.append(snapshot("last plan", workers, budgets))

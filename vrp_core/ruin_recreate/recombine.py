@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from vrp_core.compiled import working_time
-from vrp_core.draft import Tour
+from vrp_core.draft import Tour, bases, priorities
 from vrp_core.milp import Model
 from vrp_core.problem import Problem
+from vrp_core.shared_limits import require_shared_limits
 
 MOST_STOPS_TO_RECOMBINE = 300  # beyond, it seldom finds anything
 MOST_PARTS = 250
@@ -44,7 +45,7 @@ def recombine(
 ) -> list[Tour]:
     """Tours that serve as much priority as `best`, and are no dearer."""
     cheapest = {(p.tour.base, p.stops): p for p in sorted([*best, *others], key=lambda p: -p.cost)}
-    parts, depots = list(cheapest.values()), len(problem.depots)
+    parts, depots, available = list(cheapest.values()), len(problem.depots), bases(problem)
     cost = np.array([part.cost for part in parts])
     visits = np.zeros((len(problem.nodes), len(parts)), bool)
     for number, part in enumerate(parts):
@@ -60,18 +61,12 @@ def recombine(
     left_out = model.variables(np.zeros(len(problem.stops)), whole=True)
     for on_part, column in zip(visits[depots:], left_out, strict=True):
         model.require(np.append(chosen[on_part], column), 1.0, at_least=1, at_most=1)
-    priority = np.array([stop.priority for stop in problem.stops], float)
-    model.require(left_out, priority / priority.min(), at_most=priority @ absent / priority.min())
-    for vehicle in problem.fleet:
-        if vehicle.count:
-            own = [part.tour.base.vehicle == vehicle for part in parts]
-            model.require(chosen[own], 1.0, at_most=vehicle.count)
-    total = problem.demands.sum()
-    for number, depot in enumerate(problem.depots):
-        if depot.capacity < total:
-            own = [part.tour.base.depot == number for part in parts]
-            shares = problem.demands @ visits[:, own] / total
-            model.require(chosen[own], shares, at_most=depot.capacity / total)
+    priority = priorities(problem)
+    model.require(left_out, priority, at_most=float(priority @ absent))
+    base = np.array([available.index(part.tour.base) for part in parts])
+    require_shared_limits(
+        model, problem, chosen, base, np.ones(len(parts), bool), problem.demands @ visits
+    )
 
     # Most parts are hopeless, and the linear programme shows which.
     deadline = working_time() + seconds

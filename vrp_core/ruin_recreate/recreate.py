@@ -6,7 +6,8 @@ from vrp_core.compiled import lean_helper, signed, unsigned
 from vrp_core.lanes import WIDTH, bits, count_bits, lane_numbers, load, spread, store
 from vrp_core.rng import below, uniform
 from vrp_core.ruin_recreate.instance import Instance
-from vrp_core.ruin_recreate.routes import is_idle, put, settle, splice, touch
+from vrp_core.ruin_recreate.resources import is_idle
+from vrp_core.ruin_recreate.routes import put, splice, touch
 from vrp_core.ruin_recreate.shortlist import forget_nearby, note_nearby, note_routes_round
 from vrp_core.ruin_recreate.slots import (
     FIRST_TRIP,
@@ -18,6 +19,7 @@ from vrp_core.ruin_recreate.slots import (
     cheapest_slot,
 )
 from vrp_core.ruin_recreate.state import ABSENT, DRAWS, FIRST_ROW, Clock, Search
+from vrp_core.ruin_recreate.totals import settle
 
 BLINK = 0.005
 BOLD_BLINK = 0.2
@@ -60,9 +62,8 @@ def recreate(
 
 @lean_helper
 def place(instance: Instance, clock: Clock | None, search: Search, stop: int, slot: Slot) -> None:
-    row = unsigned(
-        _start_route(instance, search, slot.row) if slot.kind == NEW_VEHICLE else slot.row
-    )
+    fresh = slot.kind == NEW_VEHICLE
+    row = unsigned(_start_route(instance, search, slot.row) if fresh else slot.row)
     if slot.kind == NOWHERE or row == ABSENT:
         search.route_of[stop] = ABSENT
         return

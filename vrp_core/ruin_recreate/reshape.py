@@ -8,7 +8,8 @@ from vrp_core.compiled import lean_helper
 from vrp_core.lanes import WIDTH
 from vrp_core.rng import below, uniform
 from vrp_core.ruin_recreate.instance import Instance
-from vrp_core.ruin_recreate.routes import count_resources, is_idle, position_of, touch
+from vrp_core.ruin_recreate.resources import count_resources, is_idle
+from vrp_core.ruin_recreate.routes import position_of, touch
 from vrp_core.ruin_recreate.space import distance
 from vrp_core.ruin_recreate.state import FIRST_ROW, Search
 

@@ -17,7 +17,7 @@ from vrp_core.ruin_recreate.budget import Budget
 from vrp_core.ruin_recreate.cooling import COLD, hold
 from vrp_core.ruin_recreate.first_plan import savings_among_neighbours
 from vrp_core.ruin_recreate.instance import build_instance
-from vrp_core.ruin_recreate.progress import reporting
+from vrp_core.ruin_recreate.progress import reporting, snapshot
 from vrp_core.ruin_recreate.recombine import MOST_STOPS_TO_RECOMBINE, recombine
 from vrp_core.ruin_recreate.regions import LEAST_ROUTES, cool_in_regions
 from vrp_core.ruin_recreate.rounds import FITTING_SHARE, Sample, round_length, run_rounds
@@ -51,13 +51,21 @@ def ruin_recreate(problem: Problem, run: Run, start: Draft | None = None) -> Dra
 
     with stop_on_ctrl_c() as stop, ThreadPoolExecutor(len(workers)) as threads:
         budgets = [Budget(deadline, run.iterations, stop) for _ in workers]
-        with reporting(run, workers, budgets) as trace:
+        trace = [snapshot("first plan", workers, budgets)]
+        _measure_speed(first, budgets)
+        # Workers who share one cooling know only their regions, and have no plan to offer.
+        crew = _crew_for_regions(workers, budgets[0])
+        contenders, samples = [first] if crew else workers, []
+        with reporting(run, trace, contenders, budgets):
             try:
-                samples = _spend(workers, budgets, threads)
+                if crew:
+                    cool_in_regions(first, crew, budgets, threads)
+                else:
+                    samples = _search_apart(workers, budgets, threads)
             except BaseException:
                 stop.set()
                 raise
-            winner = min(workers, key=score)
+            winner = min(contenders, key=score)
             seconds = run.deadline - working_time() if run.deadline else math.inf
             if len(samples) > 1 and seconds > 0 and not stop.is_set():
                 _recombine(problem, winner, samples, seconds)
@@ -87,26 +95,29 @@ def _with_dear_arcs(problem: Problem) -> Problem:
     return replace(problem, distances=distances, durations=durations)
 
 
-def _spend(workers: list[Worker], budgets: list[Budget], threads: Executor) -> list[Sample]:
-    """Each worker has rounds of its own, or else all share one.
-
-    The first runs in this thread, where Ctrl-C arrives.
-    """
-    first, status = workers[0], workers[0].search.status[0]
-    if budgets[0].deadline:  # a short trial tells how many iterations the time allows
-        hold(first, budgets[0], COLD, until=0.02, most=5_000)
+def _measure_speed(worker: Worker, budgets: list[Budget]) -> None:
+    """A short trial tells how many iterations a limit on time allows."""
+    if budgets[0].deadline:
+        hold(worker, budgets[0], COLD, until=0.02, most=5_000)
         for budget in budgets:
             budget.speed = budgets[0].speed
-    short = budgets[0].iterations_until(1.0) < round_length(first.instance.stops)
+
+
+def _crew_for_regions(workers: list[Worker], budget: Budget) -> list[Worker]:
+    """Nobody, if the budget allows each a round of its own or the plan cannot be divided."""
+    first = workers[0]
+    short = budget.iterations_until(1.0) < round_length(first.instance.stops)
     regions = min(len(workers), len(best_tours(first)) // LEAST_ROUTES)
-    if regions > 1 and short and not status["absent"]:
-        crew = [fellow(first, generator(int(first.search.rng[0]))), *workers[1:regions]]
-        del workers[1:]  # from now on they know only their regions, and have no plan to offer
-        cool_in_regions(first, crew, budgets, threads)
+    if regions < 2 or not short or first.search.status["absent"]:
         return []
+    return [fellow(first, generator(int(first.search.rng[0]))), *workers[1:regions]]
+
+
+def _search_apart(workers: list[Worker], budgets: list[Budget], threads: Executor) -> list[Sample]:
+    """The first worker runs in this thread, where Ctrl-C arrives."""
     pairs = zip(workers[1:], budgets[1:], strict=True)
     others = [threads.submit(run_rounds, *pair) for pair in pairs]
-    samples = run_rounds(first, budgets[0])
+    samples = run_rounds(workers[0], budgets[0])
     return samples + [sample for other in others for sample in other.result()]
 
 

@@ -26,11 +26,12 @@ from vrp_core.lanes import (
 )
 from vrp_core.rng import below, uniform
 from vrp_core.ruin_recreate.instance import Instance
-from vrp_core.ruin_recreate.routes import is_idle
+from vrp_core.ruin_recreate.resources import is_idle
 from vrp_core.ruin_recreate.shortlist import list_far, list_near
-from vrp_core.ruin_recreate.space import distance, travel_time
+from vrp_core.ruin_recreate.space import distance
 from vrp_core.ruin_recreate.spans import Span, join, lasting, lateness, recall, visit
 from vrp_core.ruin_recreate.state import DRAWS, PROHIBITIVE, Clock, Search
+from vrp_core.ruin_recreate.travel import travel_time
 
 NOWHERE, IN_TRIP, FIRST_TRIP, LATER_TRIP, NEW_VEHICLE = range(5)
 ARCS_AT_ONCE = WIDTH - 1  # those between the nodes of one set of lanes

@@ -7,18 +7,13 @@ look-ups. The search only compares these distances; the evaluator computes the r
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import types
-from numba.extending import overload
 
 from vrp_core.compiled import Array, lean_helper
-from vrp_core.distances import ROWS_PER_BLOCK, distance_matrix, great_circle, straight_line
+from vrp_core.distances import distance_matrix, straight_line
 from vrp_core.problem import EARTH_RADIUS_KM, Floats, Problem
 
 MOST_FOR_A_MATRIX = 2_000  # stops, unless the problem comes with one
-NEIGHBOURS = 100  # how far a ruin can walk
 ROUNDER = 2.0**23  # a 32-bit float this large has no fraction, so adding it rounds
-
-_straight_line, _great_circle = lean_helper(straight_line), lean_helper(great_circle)
 
 
 class Space(NamedTuple):
@@ -31,15 +26,6 @@ class Space(NamedTuple):
     y: Array
     rounder: np.float32
     nowhere: int  # the extra node
-
-
-class Flight(NamedTuple):
-    """Stands in for a matrix of travel times. They decide what is feasible, so they are exact."""
-
-    points: Array
-    geographic: bool
-    rounded: bool
-    time_per_distance: float
 
 
 def suits_a_matrix(problem: Problem) -> bool:
@@ -88,33 +74,6 @@ def _flattened(problem: Problem) -> Floats:
     return np.asarray(flat * stretch[:, None]).round(4)  # stereographic, which keeps local shapes
 
 
-def nearest_stops(space: Space, depots: int) -> tuple[Array, Array]:
-    """Each stop's neighbours, nearest first, and all stops in an order that moves little."""
-    stops = np.arange(depots, space.nowhere)
-    count = min(NEIGHBOURS, len(stops))
-    nearest = np.zeros((space.nowhere + 1, count), np.uint32)
-    if len(stops) > MOST_FOR_A_MATRIX and not len(space.matrix):
-        from scipy.spatial import KDTree  # here, because it loads slowly
-
-        tree = KDTree(np.column_stack([space.x[stops], space.y[stops]]))
-        order = stops[tree.indices]
-        found = depots + tree.query(tree.data[tree.indices], count)[1]
-        # Another stop at the same place may have come before the stop itself.
-        nearest[order] = np.where(found == order[:, None], found[:, :1], found)
-        nearest[stops, 0] = stops
-        return nearest, order.astype(np.uint32)
-    for first in range(0, len(stops), ROWS_PER_BLOCK):
-        rows = stops[first : first + ROWS_PER_BLOCK]
-        apart = lengths(space, rows[:, None], stops)
-        if not space.symmetric:
-            apart = np.minimum(apart, space.inbound[rows, depots:-1])
-        # Floats sort as their bits do. The node in the low bits settles ties on any machine.
-        keys = (np.abs(apart).view(np.int32).astype(np.int64) + 1) << 32 | stops
-        keys[np.arange(len(rows)), rows - depots] = rows
-        nearest[rows] = np.sort(np.partition(keys, count - 1)[:, :count]) & 0xFFFFFFFF
-    return nearest, stops.astype(np.uint32)
-
-
 def lengths(space: Space, origins: Any, destinations: Any) -> Array:
     """`distance` for arrays of nodes."""
     if len(space.matrix):
@@ -131,24 +90,3 @@ def distance(space: Space, origin: int, destination: int) -> Any:
     east, north = space.x[origin] - space.x[destination], space.y[origin] - space.y[destination]
     length = np.sqrt(east * east + north * north) + space.rounder - space.rounder
     return np.float32(0) if destination == space.nowhere else length
-
-
-def travel_time(travel: Array | Flight, origin: int, destination: int) -> float:
-    """For kernels only, which compile the version that suits `travel`."""
-    raise NotImplementedError
-
-
-@overload(travel_time, jit_options={"_nrt": False, "forceinline": True})  # type: ignore[untyped-decorator]
-def _travel_time(travel: Any, origin: Any, destination: Any) -> Any:
-    def looked_up(travel: Any, origin: Any, destination: Any) -> Any:
-        return travel[origin, destination]
-
-    def flown(travel: Any, origin: Any, destination: Any) -> Any:
-        points = travel.points
-        if destination == len(points):
-            return 0.0
-        ends = points[origin, 0], points[origin, 1], points[destination, 0], points[destination, 1]
-        length = _great_circle(*ends) if travel.geographic else _straight_line(*ends)
-        return (np.floor(length + 0.5) if travel.rounded else length) * travel.time_per_distance
-
-    return looked_up if isinstance(travel, types.Array) else flown

@@ -6,8 +6,8 @@ import numpy as np
 
 from vrp_core.compiled import Array
 from vrp_core.lanes import WIDTH, aligned_zeros
-from vrp_core.ruin_recreate.instance import Instance, Travel
-from vrp_core.ruin_recreate.space import Flight
+from vrp_core.ruin_recreate.instance import Instance
+from vrp_core.ruin_recreate.travel import Flight, Travel
 
 # The first rows hold no route. In `route_of` they mark a stop that the plan leaves out, one of
 # those that is being offered a place, and one that another worker has.
@@ -23,19 +23,8 @@ ROUTE = np.dtype(
     align=True,
 )
 STATUS = np.dtype(
-    [
-        (name, "u4")
-        for name in (
-            "rows",
-            "touched",
-            "removed",
-            "absent",
-            "unsaved",
-            "centre",
-            "nearby",
-            "overloaded",
-        )
-    ]
+    [(name, "u4") for name in ("rows", "touched", "removed", "absent")]
+    + [(name, "u4") for name in ("unsaved", "centre", "nearby", "overloaded")]
     + [(name, "i8") for name in ("stops", "trips", "sweep", "iteration", "reshaped")]
     + [(name, "f8") for name in ("cost", "lost_priority", "best_cost", "best_lost_priority")]
     + [(name, "f8") for name in ("temperature", "cooling", "impatience", "lenience", "toll")]

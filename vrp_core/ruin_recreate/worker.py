@@ -10,12 +10,14 @@ import numpy as np
 from vrp_core.compiled import Array
 from vrp_core.draft import Base, Tour, bases
 from vrp_core.lanes import WIDTH
+from vrp_core.plan import standing
 from vrp_core.problem import Problem
 from vrp_core.ruin_recreate.anneal import adopt_trial
-from vrp_core.ruin_recreate.instance import Instance, Travel
+from vrp_core.ruin_recreate.instance import Instance
 from vrp_core.ruin_recreate.recombine import Part
 from vrp_core.ruin_recreate.space import lengths
 from vrp_core.ruin_recreate.state import FIRST_ROW, Clock, Routes, Search, new_search
+from vrp_core.ruin_recreate.travel import Travel
 
 PLACES = 2_000_000  # in all rows together, unless the first plan needs more
 
@@ -35,9 +37,8 @@ def new_worker(
 ) -> Worker:
     """A search that starts from these tours, as `adopt` takes them."""
     stops, base = instance.node[instance.depots : -1], instance.base
-    order = (
-        np.lexsort((-stops["remoteness"], -stops["priority"])).astype(np.uint32) + instance.depots
-    )
+    urgent_and_far_first = np.lexsort((-stops["remoteness"], -stops["priority"]))
+    order = (instance.depots + urgent_and_far_first).astype(np.uint32)
     arc_cost = _short_arc(instance) * base["rate"].mean() or base["fixed_cost"].mean() / 10 or 1.0
     # Dear enough that no saving in cost can pay for a loss of priority.
     dearest_visit = base["fixed_cost"].max() + 2 * base["rate"].max() * _longest_arc(instance)
@@ -139,7 +140,7 @@ def best_tours(worker: Worker) -> list[Tour]:
 def score(worker: Worker) -> tuple[float, float]:
     """Lower is better."""
     status = worker.search.status[0]
-    return float(f"{status['best_lost_priority']:.11g}"), float(status["best_cost"])
+    return standing(-status["best_lost_priority"], float(status["best_cost"]))
 
 
 def _short_arc(instance: Instance) -> float:

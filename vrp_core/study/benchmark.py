@@ -43,7 +43,10 @@ def benchmark(
 ) -> pd.DataFrame:
     """A row for each run. One that breaks a rule or leaves a stop out has no cost."""
     for solver in solvers:
-        require(solver, "peers") if solver in PEERS else parse_chain(solver)
+        if solver in PEERS:
+            require(solver, "peers")
+        else:
+            parse_chain(solver)
     files = [file for path in paths for file in _instance_files(path)]
     listed = _listed_costs(best_known) if best_known else {}
     problems = {file: read(file, rounding=rounding) for file in files}

@@ -76,13 +76,9 @@ def always(holds: Iterable[bool]) -> Verdict:
 
 def sometimes(holds: Iterable[bool]) -> Verdict:
     cases = list(holds)
-    return (
-        "reproduced"
-        if 2 * sum(cases) > len(cases)
-        else "partly"
-        if any(cases)
-        else "not reproduced"
-    )
+    if 2 * sum(cases) > len(cases):
+        return "reproduced"
+    return "partly" if any(cases) else "not reproduced"
 
 
 def together(verdicts: Iterable[Verdict]) -> Verdict:

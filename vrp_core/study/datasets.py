@@ -9,7 +9,9 @@ import sys
 import zipfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import pandas as pd
 
 from vrp_core.atomic import write_atomically
 from vrp_core.errors import InputError
@@ -59,12 +61,16 @@ def raw_folder(name: str) -> Path:
     return folder
 
 
+def published(study: str, **options: Any) -> pd.DataFrame:
+    """The numbers that a study's paper prints. `options` are those of `pandas.read_csv`."""
+    return pd.read_csv(project_root() / "data" / "published" / f"{study}.csv", **options)
+
+
 def augerat(names: Sequence[str] | None = None) -> dict[str, Problem]:
     """The named A instances, or all 27 from the smallest up."""
     folder = raw_folder("augerat")
-    known = sorted(
-        (f.stem for f in folder.iterdir()), key=lambda n: [*map(int, re.findall(r"\d+", n))]
-    )
+    known = [file.stem for file in folder.iterdir()]
+    known.sort(key=lambda name: [int(number) for number in re.findall(r"\d+", name)])
     return {name: read(folder / f"{name}.vrp") for name in names or known}
 
 

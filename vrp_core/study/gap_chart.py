@@ -5,6 +5,7 @@ from itertools import cycle
 
 import matplotlib
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from vrp_core.methods import DEFAULT
@@ -21,13 +22,20 @@ def gap_chart(summary: pd.DataFrame) -> bytes:
             label = f"{solver} ({own.failed.sum()} failed)" if own.failed.any() else solver
             colour = RED if solver == DEFAULT else next(colours)
             ax.plot(own.mean_seconds, own.mean_gap, marker=marker, color=colour, label=label)
-        ax.set(xscale="log", xlabel="mean wall time (s)", ylabel="mean gap to the best known (%)")
-        ax.set_yscale("symlog", linthresh=0.1)
-        ax.set_ylim(0, 1.5 * max(0.1, summary.mean_gap.max()))
-        ticks = [0, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100]
-        ax.set_yticks([tick for tick in ticks if tick <= ax.get_ylim()[1]])
-        for axis in (ax.xaxis, ax.yaxis):
-            axis.set_major_formatter("{x:g}")
+        ax.set(xscale="log", xlabel="mean wall time (s)")
+        gap_axis(ax, summary.mean_gap)
+        ax.xaxis.set_major_formatter("{x:g}")
         ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1))
         figure.savefig(picture, format="png")
     return picture.getvalue()
+
+
+def gap_axis(ax: Axes, gaps: pd.Series, linear_up_to: float = 0.5) -> None:
+    """From zero, and logarithmic higher up, since methods can be a hundred times apart."""
+    top = 1.4 * max(linear_up_to, gaps.max())
+    ax.set_yscale("symlog", linthresh=linear_up_to, linscale=0.5)
+    ticks = [tick for tick in (0.2, 0.5, 1, 2, 5, 10, 20, 50, 100) if linear_up_to < 3 * tick]
+    ax.set_yticks([0, *ticks], [f"{tick:g}" for tick in (0, *ticks)])
+    ax.set_yticks([], minor=True)
+    ax.set(ylim=(min(0, gaps.min()) - 0.08 * linear_up_to, top))
+    ax.set_ylabel("mean gap to the best known (%)")

@@ -2,7 +2,7 @@
 
 import hashlib
 import pickle
-from dataclasses import fields, replace
+from dataclasses import fields
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from vrp_core.atomic import write_atomically
-from vrp_core.compiled import code_digest
-from vrp_core.plan import Plan
+from vrp_core.plan import Plan, findings
 from vrp_core.problem import Problem
+from vrp_core.source_code import code_digest
 
 Outcome = tuple[Plan, float]  # and the seconds that it took
 
@@ -26,25 +26,27 @@ def fingerprint(problem: Problem) -> str:
 
 def path_for(folder: Path, *key: object) -> Path:
     """Each version of the code has a folder of its own, which can be deleted as a whole."""
-    return folder / _code() / hashlib.sha256(repr(key).encode()).hexdigest()
+    return folder / _code() / _digest(*key)
 
 
 def recall(path: Path, problem: Problem) -> Outcome | None:
     try:
-        plan, seconds = pickle.loads(path.read_bytes())
+        found, seconds = pickle.loads(path.read_bytes())
     except (OSError, EOFError, pickle.UnpicklingError):
         return None
-    return replace(plan, problem=problem), seconds
+    return Plan(problem, **found), seconds
 
 
 def remember(path: Path, plan: Plan, seconds: float) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    write_atomically(path, pickle.dumps((replace(plan, problem=None), seconds)))  # type: ignore[arg-type]
+    write_atomically(path, pickle.dumps((findings(plan), seconds)))
 
 
 @cache
 def _code() -> str:
     libraries = [version(name) for name in ("highspy", "numba", "numpy", "scipy")]
-    return hashlib.sha256(repr((code_digest("vrp_core.solving"), libraries)).encode()).hexdigest()[
-        :16
-    ]
+    return _digest(code_digest("vrp_core.solving"), libraries)[:16]
+
+
+def _digest(*key: object) -> str:
+    return hashlib.sha256(repr(key).encode()).hexdigest()

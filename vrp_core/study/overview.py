@@ -11,15 +11,9 @@ import pandas as pd
 
 from vrp_core.study.claims import RULES, Verdict
 from vrp_core.study.datasets import project_root
-from vrp_core.study.folder import markdown_table
+from vrp_core.study.markdown import markdown_table
 
-PAPERS = (
-    "savings_sweep",
-    "stable_marriage",
-    "clustered_savings",
-    "migrating_birds",
-    "local_search",
-)
+PAPERS = "savings_sweep", "stable_marriage", "clustered_savings", "migrating_birds", "local_search"
 
 
 def all_claims(figures: Path) -> pd.DataFrame:
@@ -49,6 +43,7 @@ def overview(figures: Path) -> str:
         page = (figures / name / "README.md").read_text("utf-8")
         title = page.splitlines()[0].removeprefix("# ")
         parts += [f"## {title}", f"Tables and data are in [{name}]({name}/README.md)."]
+        parts += re.findall(r"^\*\*Key\.\*\* .*", page, re.MULTILINE)
         for label, file, caption in re.findall(r"!\[(.*)\]\((.*)\)\n\n(.*)", page):
             parts += [f"![{label}]({name}/{file})", caption]
     return "\n\n".join(parts) + "\n"

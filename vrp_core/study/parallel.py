@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 from tqdm import tqdm
 
-from vrp_core.compiled import code_digest
 from vrp_core.errors import InputError
 from vrp_core.extras import require
+from vrp_core.source_code import code_digest
 
 Result = TypeVar("Result")
 Jobs = Sequence[tuple[Any, ...]]
@@ -54,9 +54,8 @@ def _on_cluster(function: Callable[..., Any], jobs: Jobs, scheduler: str) -> Ite
             job = jobs[number]
             return client.submit(lambda: _with_code(digest, function, number, job), pure=False)
 
-        for future in distributed.as_completed(
-            list(map(submit, range(len(jobs)))), loop=client.loop
-        ):
+        futures = [submit(number) for number in range(len(jobs))]
+        for future in distributed.as_completed(futures, loop=client.loop):
             yield future.result()
 
 

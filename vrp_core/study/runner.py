@@ -9,16 +9,15 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from vrp_core.comparing import validate_methods
 from vrp_core.compiled import working_time
 from vrp_core.errors import located
 from vrp_core.own_method import OwnMethod, name_of
 from vrp_core.plan import Plan
 from vrp_core.problem import Problem
-from vrp_core.solving import solve, validate_methods
+from vrp_core.solving import solve
 from vrp_core.study import kept
 from vrp_core.study.parallel import finish_jobs
-
-_usual: dict[str, Any] = {"scheduler": None, "keep": None}
 
 
 class _Job(NamedTuple):
@@ -28,11 +27,6 @@ class _Job(NamedTuple):
     repeat: int
     seed: int
     iterations: int | None
-
-
-def run_all_grids_with(scheduler: str | None, keep: Path | None) -> None:
-    """Set what a later `run_grid` uses if it is given none of processes, scheduler and keep."""
-    _usual.update(scheduler=scheduler, keep=keep)
 
 
 def run_grid(
@@ -55,20 +49,16 @@ def run_grid(
     function are not, since nothing tells when the code that it calls has changed.
     """
     validate_methods(methods)
-    if not (processes or scheduler or keep):
-        scheduler, keep = _usual["scheduler"], _usual["keep"]
     jobs = [
         _Job(name, problems[name], m, repeat, seed_for(seed, name, name_of(m), repeat), iterations)
         for name, m, repeat in product(problems, methods, range(repeats))
     ]
     paths = _paths(Path(keep), problems, jobs) if keep else {}
-    outcomes = {
-        n: found for n, path in paths.items() if (found := kept.recall(path, jobs[n].problem))
-    }
+    recalled = {n: kept.recall(path, jobs[n].problem) for n, path in paths.items()}
+    outcomes = {n: outcome for n, outcome in recalled.items() if outcome}
     waiting = [n for n in range(len(jobs)) if n not in outcomes]
-    for turn, outcome in finish_jobs(
-        _run, [jobs[n] for n in waiting], processes, progress, scheduler
-    ):
+    finished = finish_jobs(_run, [jobs[n] for n in waiting], processes, progress, scheduler)
+    for turn, outcome in finished:
         outcomes[waiting[turn]] = outcome
         if waiting[turn] in paths:
             kept.remember(paths[waiting[turn]], *outcome)

@@ -16,27 +16,27 @@ def as_geojson(plan: Plan) -> bytes:
         for trip, (path, load) in enumerate(zip(paths, schedule.loads, strict=True), start=1):
             km = sum(visit.leg for visit in schedule.visits if visit.trip == trip)
             about = {"kind": "trip", "vehicle": route.vehicle, "trip": trip, "load": load, "km": km}
-            features.append(_feature("LineString", path.round(6).tolist(), about))
+            features.append(feature("LineString", path.round(6).tolist(), about))
         deliveries = (visit for visit in schedule.visits if isinstance(visit.node, Stop))
         features += [
             _point(v.node, "stop", vehicle=route.vehicle, trip=v.trip, stop=n, amount=v.amount)
             for n, v in enumerate(deliveries, start=1)
         ]
     for entry in plan.unserved:
-        features.append(
-            _point(problem.nodes[problem.index[entry.id]], "unserved", reason=entry.reason)
-        )
-    return json.dumps(
-        {"type": "FeatureCollection", "features": features}, ensure_ascii=False
-    ).encode()
+        stop = problem.nodes[problem.index[entry.id]]
+        features.append(_point(stop, "unserved", reason=entry.reason))
+    return json.dumps(collection(features), ensure_ascii=False).encode()
+
+
+def collection(features: list[dict[str, Any]]) -> dict[str, Any]:
+    return {"type": "FeatureCollection", "features": features}
+
+
+def feature(shape: str, coordinates: Any, properties: dict[str, Any]) -> dict[str, Any]:
+    geometry = {"type": shape, "coordinates": coordinates}
+    return {"type": "Feature", "geometry": geometry, "properties": properties}
 
 
 def _point(place: Depot | Stop, kind: str, **more: Any) -> dict[str, Any]:
-    return _feature(
-        "Point", [place.x, place.y], {"kind": kind, "id": place.id, "name": place.name} | more
-    )
-
-
-def _feature(shape: str, coordinates: Any, properties: dict[str, Any]) -> dict[str, Any]:
-    geometry = {"type": shape, "coordinates": coordinates}
-    return {"type": "Feature", "geometry": geometry, "properties": properties}
+    about = {"kind": kind, "id": place.id, "name": place.name} | more
+    return feature("Point", [place.x, place.y], about)

@@ -6,6 +6,7 @@ from itertools import compress
 from typing import NamedTuple
 from urllib.parse import urlencode
 
+from vrp_core.errors import counted
 from vrp_core.features import Feature, features
 from vrp_core.plan import Plan, Route, schedule_of, trip_nodes
 from vrp_core.problem import DEFAULT_SPEED_KMH, Problem, Stop
@@ -42,7 +43,7 @@ def headline(plan: Plan) -> list[str]:
     problem, vehicles = plan.problem, len(plan.routes)
     lines = [
         f"Cost {amount(plan.cost)}, distance {amount(plan.distance)}{' km' * problem.geographic}, "
-        f"{vehicles} vehicle{'s' * (vehicles != 1)}, "
+        f"{counted(vehicles, 'vehicle')}, "
         f"{len(problem.stops) - len(plan.unserved)} of {len(problem.stops)} stops served",
         _measures(problem),
     ]
@@ -91,20 +92,10 @@ def stops(problem: Problem, route: Route) -> Listing:
         window = f"{opens}-{closes}" if isinstance(node, Stop) and (node.opens or closes) else ""
         deliver = visit.amount if isinstance(node, Stop) else ""
         arrival = _time(problem, visit.arrival)
-        rows.append(
-            (visit.trip, step, node.id, node.name, arrival, window, deliver, on_board, visit.leg)
-        )
-    header = (
-        "trip",
-        "stop",
-        "id",
-        "name",
-        "arrival",
-        "window",
-        "deliver",
-        "on board",
-        _distance(problem),
-    )
+        where = visit.trip, step, node.id, node.name
+        rows.append((*where, arrival, window, deliver, on_board, visit.leg))
+    header = ["trip", "stop", "id", "name", "arrival", "window", "deliver", "on board"]
+    header.append(_distance(problem))
     # Google's terms forbid storing its distances between places.
     return Listing(header, rows).without(_distance(problem) if problem.from_google else "")
 

@@ -5,7 +5,8 @@ from importlib.resources import files
 from itertools import cycle
 from string import Template
 
-from vrp_core.plan import Plan
+from vrp_core.plan import Plan, Route
+from vrp_core.problem import Problem
 from vrp_core.views import itinerary
 from vrp_core.views.itinerary import Listing, amount
 from vrp_core.views.svg_map import svg_map
@@ -26,16 +27,9 @@ def overview(plan: Plan, picture: str = "") -> str:
 def as_html(plan: Plan) -> bytes:
     problem, drivers = plan.problem, []
     for route, colour in zip(plan.routes, cycle(PALETTE)):
-        links = "".join(
-            f'<li><a href="{escape(url)}" rel="noreferrer">{escape(label)}</a></li>'
-            for label, url in itinerary.map_links(problem, route)
-        )
-        drivers.append(
-            f"<section><h2>{_swatch(colour)}{escape(route.vehicle)}</h2>"
-            + html_table(itinerary.stops(problem, route))
-            + (f'<p>In Google Maps:</p><ol class="links">{links}</ol>' if links else "")
-            + "</section>"
-        )
+        heading = f"<h2>{_swatch(colour)}{escape(route.vehicle)}</h2>"
+        timetable = html_table(itinerary.stops(problem, route))
+        drivers.append(f"<section>{heading}{timetable}{html_links(problem, route)}</section>")
     # Google's terms forbid showing its results on another map.
     has_map = problem.coordinates is not None and not problem.from_google
     hint = "Scroll to zoom, drag to move, point at a stop to name it, click a vehicle to pick it."
@@ -56,6 +50,14 @@ def html_table(listing: Listing, swatches: bool = False) -> str:
         start = f'<tr data-route="{number}">' if swatches else "<tr>"
         rows.append(start + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>")
     return f"<table>{''.join(rows)}</table>"
+
+
+def html_links(problem: Problem, route: Route) -> str:
+    links = "".join(
+        f'<li><a href="{escape(url)}" target="_blank" rel="noreferrer">{escape(label)}</a></li>'
+        for label, url in itinerary.map_links(problem, route)
+    )
+    return f'<p>In Google Maps:</p><ol class="links">{links}</ol>' if links else ""
 
 
 def _swatch(colour: str) -> str:

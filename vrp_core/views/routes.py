@@ -1,10 +1,8 @@
 """A plan as a picture."""
 
 import math
-from collections.abc import Sequence
 from itertools import cycle
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from vrp_core.errors import counted
@@ -13,10 +11,8 @@ from vrp_core.problem import Floats, Problem
 from vrp_core.roads.travel import trip_paths
 from vrp_core.views.extent import in_view
 from vrp_core.views.itinerary import amount
+from vrp_core.views.labels import label_points
 from vrp_core.views.theme import INK, PALETTE
-
-LABEL_OFFSET = 5  # points
-_SIDES = np.exp(2j * np.pi * np.arange(8) / 8)
 
 
 def draw_plan(plan: Plan, ax: Axes, labels: bool = False) -> Axes:
@@ -34,13 +30,14 @@ def draw_plan(plan: Plan, ax: Axes, labels: bool = False) -> Axes:
         label = "unserved" if near.all() else f"unserved (and {(~near).sum()} far off this map)"
         ax.plot(*points[left_out][near].T, "x", color=INK, markersize=7, zorder=4, label=label)
         ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.12), ncols=2, frameon=False)
-    if labels:
-        ax.margins(0.09)
-        _label_nodes(ax, problem, points, [way for ways in paths for way in ways])
 
     totals = f"cost {amount(plan.cost)}, {counted(len(plan.routes), 'vehicle')}"
     heading = ", ".join(filter(None, (problem.name, plan.method)))
     ax.set_title(f"{heading}\n{totals}".strip(), parse_math=False)
+    if labels:
+        ax.margins(0.1)
+        ids = [node.id for node in problem.nodes]
+        label_points(ax, points, ids, [way for ways in paths for way in ways])
     return ax
 
 
@@ -69,30 +66,3 @@ def _draw_trip(
         before, tip = (path[0] + share * (path[1] - path[0]) for share in (0.5, 0.6))
         arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 0, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", tuple(tip), tuple(before), arrowprops=arrow)
-
-
-def _label_nodes(ax: Axes, problem: Problem, points: Floats, paths: Sequence[Floats]) -> None:
-    """Put each id on the side of its node that is farthest from nodes, labels and lines."""
-    places = points[:, 0] + 1j * points[:, 1]
-    step = np.ptp(points, axis=0).max() / 32 or 1.0
-    shares = np.linspace(0, 1, 40)[:, None, None]
-    along = [(p[:-1] * shares + p[1:] * (1 - shares)).reshape(-1, 2) for p in paths]
-    lines = np.vstack([points, *along]) @ np.array([1, 1j])
-    taken = places
-    for number, (node, place) in enumerate(zip(problem.nodes, places, strict=True)):
-        spots = (place + step * _SIDES)[:, None]
-        others = np.append(np.delete(taken, number), np.inf)
-        room = np.minimum(np.abs(spots - others).min(axis=1), 1.6 * step)
-        side = _SIDES[(room + 0.5 * np.abs(spots - lines).min(axis=1)).argmax()]
-        taken = np.append(taken, place + step * side)
-        offset = side * LABEL_OFFSET * (1.4 if number < len(problem.depots) else 1)
-        ax.annotate(
-            node.id,
-            (place.real, place.imag),
-            (offset.real, offset.imag),
-            textcoords="offset points",
-            ha=("right", "center", "left")[round(side.real) + 1],
-            va=("top", "center", "bottom")[round(side.imag) + 1],
-            fontsize=7,
-            parse_math=False,
-        )

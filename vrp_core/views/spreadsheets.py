@@ -1,4 +1,4 @@
-"""A plan as a CSV file or a workbook with a sheet for each driver, and a problem as a workbook."""
+"""A plan as a CSV file or a workbook with a sheet for each driver."""
 
 import csv
 import io
@@ -6,9 +6,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from vrp_core.files.problem_sheets import FLEET_SHEET, place_cells, stop_columns, vehicle_cells
+from vrp_core.files.workbook_cells import fill_cell, workbook_bytes
 from vrp_core.plan import Plan
-from vrp_core.problem import Problem
 from vrp_core.views import itinerary
 from vrp_core.views.itinerary import Cell, Listing, amount
 
@@ -55,33 +54,7 @@ def as_xlsx(plan: Plan) -> bytes:
     for sheet in book:
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.page_setup.fitToHeight = 0
-    return _saved(book)
-
-
-def problem_as_xlsx(problem: Problem) -> bytes:
-    """`read` gives the same stops, depots and fleet back."""
-    from openpyxl import Workbook
-
-    book = Workbook()
-    book.remove(book.active)
-    places = [place_cells(problem, place) for place in problem.nodes]
-    fleet = [vehicle_cells(vehicle) for vehicle in problem.fleet]
-    for name, columns, rows in (
-        ("stops", stop_columns(problem), places),
-        ("fleet", FLEET_SHEET, fleet),
-    ):
-        sheet = book.create_sheet(name)
-        sheet.append(columns)
-        for number, row in enumerate(rows, start=2):
-            for column, value in row.items():
-                _fill(sheet.cell(number, columns.index(column) + 1), value)
-    return _saved(book)
-
-
-def _saved(book: Any) -> bytes:
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
+    return workbook_bytes(book)
 
 
 def _inert(cell: Cell) -> str:
@@ -95,19 +68,10 @@ def _add_row(sheet: Any, values: Sequence[Cell], gap: int = 0) -> list[Any]:
     row = sheet.max_row + 1 + gap if sheet["A1"].value else 1
     cells = [sheet.cell(row, column) for column in range(1, len(values) + 1)]
     for cell, value in zip(cells, values, strict=True):
-        _fill(cell, value)
+        fill_cell(cell, value)
         if not isinstance(value, str) and value % 1:
             cell.number_format = "0.00"
     return cells
-
-
-def _fill(cell: Any, value: Cell) -> None:
-    if isinstance(value, str):
-        cell.value = re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f]", " ", value) or None
-        cell.data_type = "s"  # and so never a formula, whatever it starts with
-    else:
-        cell.value = repr(float(value)).removesuffix(".0")  # as a number, openpyxl drops a digit
-        cell.data_type = "n"
 
 
 def _add_lines(sheet: Any, title: str, lines: Sequence[str]) -> None:

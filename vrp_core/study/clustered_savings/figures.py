@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from vrp_core.construct.kmeans import clusters
 from vrp_core.construct.polar import plane
+from vrp_core.draft import stop_nodes
 from vrp_core.plan import Plan
 from vrp_core.problem import Problem
 from vrp_core.rng import generator
@@ -42,13 +43,12 @@ def areas_figure(problem: Problem) -> Figure:
 def halves_figure(plan: Plan) -> Figure:
     """Fig. 6: the first clustering of that plan of scheme 2."""
     problem, (figure, ax) = plan.problem, pyplot.subplots(figsize=MAP)
-    points, stops = draw_places(problem, ax), np.arange(len(problem.depots), len(problem.nodes))
+    points, stops = draw_places(problem, ax), np.array(stop_nodes(problem))
     groups = clusters(plane(problem), stops, len(problem.depots), generator(plan.seed))
     for group, colour, marker in zip(groups, PALETTE, "o^", strict=False):
         ax.plot(*points[group].T, marker, color=colour, markersize=4)
-    ax.set_title(
-        "Scheme 2, first step: " + " and ".join(str(len(g)) for g in groups) + " addresses"
-    )
+    sizes = " and ".join(str(len(group)) for group in groups)
+    ax.set_title(f"Scheme 2, first step: {sizes} addresses")
     return figure
 
 

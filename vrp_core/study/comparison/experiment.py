@@ -5,21 +5,20 @@ from dataclasses import replace
 
 import pandas as pd
 
-from vrp_core.errors import InputError
 from vrp_core.files.problems import read
-from vrp_core.own_method import OwnMethod, name_of
+from vrp_core.methods import DEFAULT
 from vrp_core.problem import Problem
-from vrp_core.study.datasets import augerat_optimum, project_root, raw_folder
-from vrp_core.study.runner import run_grid
+from vrp_core.study import datasets
+from vrp_core.study.datasets import augerat_optimum, raw_folder
+from vrp_core.study.lab import Lab
 
-YARDSTICK = "ruin-recreate"
 ONE_DEPOT, SEVERAL_DEPOTS = "Augerat A", "Cordeau"
 
 # Each as its paper runs it. The three tour optimisers meet on the plain sweep.
 FOR_ANY_DEPOTS = (
     *("stable-kmeans", "partition", "hea", "ga-nn", "annealing"),
     *("savings-nearest-depot", "savings-by-depot", "savings-clustered"),
-    *("mmbo", YARDSTICK),
+    *("mmbo", DEFAULT),
 )
 FOR_ONE_DEPOT = (
     *("savings", "savings-series", "sweep+ga", "sweep+aco", "sweep+vtpso", "sweep-nearest+vtpso"),
@@ -34,8 +33,7 @@ METHODS = {
 
 def cordeau_best() -> pd.Series:
     """Of the instances without a longest shift, which the multi-depot methods cannot keep to."""
-    table = pd.read_csv(project_root() / "data" / "published" / "comparison.csv")
-    return table.set_index("instance").best_known
+    return datasets.published("comparison", index_col="instance").best_known
 
 
 def cordeau(names: Sequence[str] | None = None) -> dict[str, Problem]:
@@ -48,29 +46,18 @@ def cordeau(names: Sequence[str] | None = None) -> dict[str, Problem]:
 
 
 def run_family(
-    family: str,
-    problems: Mapping[str, Problem],
-    own: Sequence[str | OwnMethod],
-    iterations: int,
-    seed: int,
+    lab: Lab, family: str, problems: Mapping[str, Problem], iterations: int
 ) -> pd.DataFrame:
-    """A reader's method that refuses this family's problems is left out of it, with a word."""
-    grids = [run_grid(problems, METHODS[family], iterations=iterations, seed=seed)]
-    for method in own:
-        try:
-            grids.append(run_grid(problems, [method], iterations=iterations, seed=seed))
-        except InputError as refusal:
-            print(f"{name_of(method)} is left out of {family}: {refusal}")
-    runs = pd.concat(grids, ignore_index=True)
+    runs = lab.run(problems, METHODS[family], iterations=iterations)
+    runs = lab.with_own(runs, iterations=iterations)
     best = runs.instance.map(augerat_optimum if family == ONE_DEPOT else cordeau_best())
     gap = (100 * (runs.cost / best - 1)).where(runs.unserved == 0)
     return runs.assign(family=family, best_known=best, gap=gap)
 
 
 def tabulate(runs: pd.DataFrame) -> pd.DataFrame:
-    return runs[
-        ["instance", "method", "family", "cost", "vehicles", "unserved", "best_known", "gap"]
-    ]
+    columns = ["instance", "method", "family", "cost", "vehicles", "unserved", "best_known", "gap"]
+    return runs[columns]
 
 
 def timings(runs: pd.DataFrame) -> pd.DataFrame:

@@ -5,15 +5,16 @@ from collections.abc import Mapping
 import pandas as pd
 
 from vrp_core.improve.local_search import NEIGHBOURHOODS
+from vrp_core.methods import DEFAULT
 from vrp_core.problem import Problem
 from vrp_core.study.datasets import augerat_optimum
+from vrp_core.study.lab import Lab
 from vrp_core.study.local_search.instances import intended_vehicles, malang, multi_trip
-from vrp_core.study.runner import run_grid
 
 Families = Mapping[str, Mapping[str, Problem]]
 
 STARTS = ("insertion", "savings")
-YARDSTICK = "ruin-recreate"
+SEARCHES = tuple(f"{start}+local-search" for start in STARTS)
 A_ONE, A_SEVERAL = "A, one trip", "A, several trips"
 MALANG_ONE, MALANG_SEVERAL = "Malang, one trip", "Malang, several trips"
 
@@ -28,17 +29,20 @@ def families(augerat: Mapping[str, Problem], days: int, seed: int) -> Families:
     }
 
 
-def run_families(groups: Families, repeats: int, iterations: int, seed: int) -> pd.DataFrame:
+def run_families(lab: Lab, groups: Families, repeats: int, iterations: int) -> pd.DataFrame:
     """The default solver gets only the m vehicles of a multi-trip A instance."""
     problems = {name: problem for group in groups.values() for name, problem in group.items()}
     limited = problems | multi_trip(groups[A_ONE], limited=True)
-    searches = [f"{start}+local-search" for start in STARTS]
     grids = [
-        run_grid(problems, STARTS, seed=seed),
-        run_grid(problems, searches, repeats=repeats, seed=seed),
-        run_grid(limited, [YARDSTICK], iterations=iterations, seed=seed),
+        lab.run(problems, STARTS),
+        lab.run(problems, SEARCHES, repeats=repeats),
+        lab.run(limited, [DEFAULT], iterations=iterations),
     ]
     runs = pd.concat(grids, ignore_index=True)
+    for group in groups.values():  # one by one, since a method may take some and refuse others
+        known = runs[runs.instance.isin(list(group))]
+        own = lab.with_own(known, repeats=repeats, iterations=iterations).iloc[len(known) :]
+        runs = pd.concat([runs, own], ignore_index=True)
     family = {name: label for label, group in groups.items() for name in group}
     return runs.assign(family=runs.instance.map(family))
 
@@ -53,39 +57,11 @@ def tabulate(runs: pd.DataFrame) -> pd.DataFrame:
     return table.assign(gap=100 * (table.cost / table.bound - 1))
 
 
-def before_and_after(results: pd.DataFrame) -> pd.DataFrame:
-    rows = []
-    for family, own in results.groupby("family", sort=False):
-        means = own.groupby("method")[["cost", "vehicles"]].mean()
-        for start in STARTS:
-            before, after = means.loc[start], means.loc[f"{start}+local-search"]
-            rows.append(
-                {"instances": family, "start": start, "distance before": before.cost}
-                | {"after": after.cost, "change (%)": 100 * (after.cost / before.cost - 1)}
-                | {"vehicles before": before.vehicles, "vehicles after": after.vehicles}
-            )
-    return pd.DataFrame(rows)
-
-
-def yardstick_table(results: pd.DataFrame) -> pd.DataFrame:
-    """The default solver. Means are over the instances where it serves everyone."""
-    own = results[results.method == YARDSTICK]
-    complete = own[own.unserved == 0].groupby("family", sort=False)
-    table = complete.agg(
-        served_in_full=("cost", "size"),
-        distance=("cost", "mean"),
-        vehicles=("vehicles", "mean"),
-        above_bound=("gap", "mean"),
-    )
-    table.insert(0, "instances", own.groupby("family").size())
-    return table.reset_index()
-
-
 def contributions(runs: pd.DataFrame) -> pd.DataFrame:
     """For each start, each neighbourhood's moves in a run and its share of all gain, in %."""
     steps = pd.concat(
         pd.DataFrame(run.plan.trace).assign(start=run.method.partition("+")[0], run=run.Index)
-        for run in runs[runs.method.str.endswith("+local-search")].itertuples()
+        for run in runs[runs.method.isin(SEARCHES)].itertuples()
     )
     by_run = steps.groupby("run").cost
     steps["gain"] = -by_run.diff() / by_run.transform("first")

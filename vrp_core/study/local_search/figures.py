@@ -23,12 +23,11 @@ def trace_figure(plan: Plan) -> Figure:
     between = moves.move.isin(list(BETWEEN))
     top.plot("iteration", "cost", "o", data=moves[between], color=BLUE, label="between routes")
     top.plot("iteration", "cost", "^", data=moves[~between], color=PINK, label="within a route")
-    top.set(ylabel="distance", title=f"{plan.problem.name}, {plan.method}")
+    top.set(ylabel="distance (km)", title=f"{plan.problem.name}, {plan.method}")
     legend_beside(top)
     bottom.step(trace.iteration, trace.vehicles, where="post", color=GREY)
-    bottom.set(
-        xlabel="step", ylabel="vehicles", ylim=(trace.vehicles.min() - 1, trace.vehicles.max() + 1)
-    )
+    bottom.set(xlabel="step", ylabel="vehicles")
+    bottom.set_ylim(trace.vehicles.min() - 1, trace.vehicles.max() + 1)
     for axis in (bottom.xaxis, bottom.yaxis):
         axis.set_major_locator(MaxNLocator(integer=True, nbins="auto"))
     return figure
@@ -53,4 +52,5 @@ def contributions_figure(contributions: pd.DataFrame) -> Figure:
         saturation=1, ax=ax,
     )  # fmt: skip
     ax.set(xlabel="share of all the distance saved (%)", ylabel="")
+    sns.move_legend(ax, "upper left", bbox_to_anchor=(1.01, 1))
     return figure

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from vrp_core.problem import Depot, Problem, Stop, VehicleType
-from vrp_core.study.datasets import augerat_optimum, project_root
+from vrp_core.study import datasets
+from vrp_core.study.datasets import augerat_optimum
 from vrp_core.study.runner import seed_for
 from vrp_core.study.standins import villages
 
@@ -17,7 +17,7 @@ ROUTES_PER_VEHICLE = 2.5
 
 def five_points() -> Problem:
     """The road matrix of its Fig. 3, with the orders and vehicles of its Fig. 4."""
-    matrix = pd.read_csv(project_root() / "data" / "published" / "local_search.csv", index_col=0)
+    matrix = datasets.published("local_search", index_col=0)
     stops = [Stop(id, 10) for id in matrix.columns[1:]]
     fleet = [VehicleType(30, count=2)]
     return Problem([Depot("0")], stops, fleet, name="five points", distances=matrix.to_numpy())
@@ -50,9 +50,7 @@ def malang(days: int, trips: int, seed: int = 0) -> dict[str, Problem]:
     10 to reload. All but the places is ours, and distances are great-circle.
     """
     places = villages("Malang")
-    centre = (
-        (places.lat - places.lat.mean()) ** 2 + (places.lon - places.lon.mean()) ** 2
-    ).idxmin()
+    centre = np.hypot(places.lat - places.lat.mean(), places.lon - places.lon.mean()).idxmin()
     hub = places.loc[centre]
     depots = [Depot(hub["id"], x=hub.lon, y=hub.lat, name=hub["name"])]
     fleet = [VehicleType(50, max_duration=180, max_trips=trips, reload=10)]

@@ -21,14 +21,19 @@ def plans_figure(runs: pd.DataFrame, size: int) -> Figure:
     own = runs[(runs.method == "mmbo") & (runs["size"] == size)]
     best = own.loc[own.groupby("instance").cost.idxmin()]
     rows, columns = -(-len(best) // 3), min(len(best), 3)
-    figure, axes = pyplot.subplots(rows, columns, figsize=(4 * columns, 3.3 * rows), squeeze=False)
+    figure = pyplot.figure(figsize=(4 * columns, 3.1 * rows))
+    axes = figure.subplots(rows, columns, sharex=True, sharey=True, squeeze=False)
     for ax in axes.flat[len(best) :]:
         ax.set_axis_off()
     for run, ax in zip(best.itertuples(), axes.flat, strict=False):
         draw_plan(run.plan, ax).locator_params(nbins=4)
         for point in self_crossings(run.plan):
             ax.plot(*point, "o", markersize=13, markerfacecolor="none", color=INK, zorder=5)
+        ax.label_outer()
         ax.set_title(f"{run.instance}: Rp {run.cost:,.0f}, {counted(run.crossings, 'crossing')}")
+    for ax in axes.flat[: len(best)][-columns:]:  # the lowest of each column
+        ax.tick_params(labelbottom=True)
+        ax.set_xlabel("longitude")
     return figure
 
 

@@ -56,6 +56,5 @@ def _each(claim: str, published: str, holds: pd.Series, note: str) -> Claim:
 def _beats(claim: str, published: str, results: pd.DataFrame, method: str, rival: str) -> Claim:
     gaps = results.pivot(index="instance", columns="method", values="gap")[[method, rival]].dropna()
     outcome = duel(gaps[method], gaps[rival])
-    return Claim(
-        claim, published, outcome.describe(2), outcome.verdict, "Mean gap in %, by instance."
-    )
+    note = "Mean gap in %, by instance."
+    return Claim(claim, published, outcome.describe(2), outcome.verdict, note)

@@ -28,15 +28,11 @@ def solve_with_pyvrp(problem: Problem, seconds: float, seed: int) -> Draft:
     data = _pyvrp_data(pyvrp, problem)
     result = pyvrp.solve(data, lambda _: working_time() >= deadline, seed, collect_stats=False)
     available, depots = bases(problem), len(problem.depots)
-    return Draft(
-        [
-            Tour(
-                available[route.vehicle_type()], [[depots + a.idx for a in route if a.is_client()]]
-            )
-            for route in result.best.routes()
-        ],
-        iterations=result.num_iterations,
-    )
+    tours = [
+        Tour(available[route.vehicle_type()], [[depots + a.idx for a in route if a.is_client()]])
+        for route in result.best.routes()
+    ]
+    return Draft(tours, iterations=result.num_iterations)
 
 
 def _pyvrp_data(pyvrp: Any, problem: Problem) -> Any:

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from vrp_core.methods import DEFAULT
 from vrp_core.problem import Problem
-from vrp_core.study.datasets import augerat_optimum, project_root
-from vrp_core.study.runner import run_grid
+from vrp_core.study import datasets
+from vrp_core.study.datasets import augerat_optimum
+from vrp_core.study.lab import Lab
 
 SAVINGS = {"SVS": "savings-series", "SVP": "savings"}
 CLUSTERINGS = {
@@ -17,7 +19,6 @@ CLUSTERINGS = {
     "FJ": "fisher-jaikumar",
 }
 OPTIMISERS = {"GA": "ga", "ACO": "aco", "VTPSO": "vtpso"}
-YARDSTICK = "ruin-recreate"
 
 # Other ways to read the paper, each with the column that it is held against.
 OTHER_READINGS = {
@@ -52,8 +53,7 @@ def chain(label: str) -> str:
 
 def published() -> pd.DataFrame:
     """The cells of Tables 1 and 2. A dash, meaning no gain, stands for the cost before it."""
-    path = project_root() / "data" / "published" / "savings_sweep.csv"
-    cells = pd.read_csv(path, dtype=str, keep_default_na=False)
+    cells = datasets.published("savings_sweep", dtype=str, keep_default_na=False)
     label = (cells.construction + "+" + cells.optimiser).str.rstrip("+")
     cost = pd.to_numeric(cells.cost, errors="coerce")
     before = cost.groupby([cells.instance, cells.construction]).transform("first")
@@ -66,23 +66,23 @@ def published() -> pd.DataFrame:
 
 
 def run_tables(
-    problems: Mapping[str, Problem], repeats: int, iterations: int, seed: int
+    lab: Lab, problems: Mapping[str, Problem], repeats: int, iterations: int
 ) -> pd.DataFrame:
     """Every run behind the two tables. The default solver, with `iterations`, runs once."""
     chains = [chain(label) for label in TABLE_1 + TABLE_2]
-    paper = run_grid(problems, chains, repeats=repeats, seed=seed)
-    yardstick = run_grid(problems, [YARDSTICK], iterations=iterations, seed=seed)
-    return pd.concat([paper, yardstick], ignore_index=True)
+    paper = lab.run(problems, chains, repeats=repeats)
+    runs = pd.concat([paper, lab.run(problems, [DEFAULT], iterations=iterations)])
+    return lab.with_own(runs, in_full=True, repeats=repeats, iterations=iterations)
 
 
 def tabulate(runs: pd.DataFrame) -> pd.DataFrame:
     """A row for each cell. `cost` is that of the first run, since the paper prints one run."""
-    labels = {chain(label): label for label in TABLE_1 + TABLE_2}
+    labels = {chain(label): label for label in TABLE_1 + TABLE_2} | {DEFAULT: "default"}
     cells = runs.groupby(["instance", "method"], sort=False).agg(
         cost=("cost", "first"), mean_cost=("cost", "mean"), vehicles=("vehicles", "first")
     )
     table = cells.reset_index().merge(published(), how="left", on=["instance", "method"])
-    table.insert(2, "label", table.method.map(lambda method: labels.get(method, "default")))
+    table.insert(2, "label", table.method.map(lambda method: labels.get(method, method)))
     table["extra_vehicle"] = table.vehicles > table.instance.str.split("-k").str[1].astype(int)
     table["optimum"] = table.instance.map(augerat_optimum)
     table["deviation"] = 100 * (table.cost / table.published - 1)
@@ -108,10 +108,10 @@ def agreement(results: pd.DataFrame, by: str = "label") -> pd.DataFrame:
 
 
 def other_readings(
-    problems: Mapping[str, Problem], results: pd.DataFrame, seed: int
+    lab: Lab, problems: Mapping[str, Problem], results: pd.DataFrame
 ) -> pd.DataFrame:
     """The agreement of each other reading with the paper's column for it."""
-    runs = run_grid(problems, list(OTHER_READINGS), seed=seed)
+    runs = lab.run(problems, list(OTHER_READINGS))
     runs["label"] = runs.method.map(OTHER_READINGS)
     runs = runs.merge(results[["instance", "label", "published", "optimum"]])
     runs["deviation"] = 100 * (runs.cost / runs.published - 1)
@@ -121,13 +121,13 @@ def other_readings(
     return summary
 
 
-def population_runs(problem: Problem, sizes: list[int], repeats: int, seed: int) -> pd.DataFrame:
+def population_runs(lab: Lab, problem: Problem, sizes: list[int], repeats: int) -> pd.DataFrame:
     """The runs of Fig. 12. The colony has an ant for each stop, so it has no size to vary."""
     variants = {
         f"sweep+{optimiser}(population={size})": (optimiser, size)
         for optimiser in ("ga", "vtpso")
         for size in sizes
     }
-    runs = run_grid({problem.name: problem}, [*variants, "sweep+aco"], repeats=repeats, seed=seed)
+    runs = lab.run({problem.name: problem}, [*variants, "sweep+aco"], repeats=repeats)
     parts = [variants.get(method, ("aco", None)) for method in runs.method]
     return runs.join(pd.DataFrame(parts, columns=["optimiser", "population"]))

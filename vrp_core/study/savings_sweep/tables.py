@@ -1,4 +1,4 @@
-"""Tables 1 and 2 in the paper's layout."""
+"""Tables 1 and 2 in the paper's layout, and the words that go with the tables."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -11,12 +11,27 @@ KEY = (
     "proven optimum. The best count includes ties; in brackets it is counted again from the "
     "paper's cells."
 )
+ABBREVIATIONS = (
+    "Savings in series is SVS, and in parallel SVP. The clusterings are sweep (SW), sweep nearest "
+    "(SN), the same from every stop (SRE) or from distant points (SRD), and Fisher and Jaikumar's "
+    "(FJ). A genetic algorithm (GA), an ant colony (ACO) or a particle swarm (VTPSO) orders each "
+    'route. "default" is our own solver.'
+)
+HEADINGS = {
+    "label": "column",
+    "equal_cells": "equal cells",
+    "mean_abs_deviation": "mean distance from the paper (%)",
+    "mean_deviation": "mean above the paper (%)",
+    "gap": "our gap (%)",
+    "published_gap": "its gap (%)",
+}
 
 
 def paper_table(results: pd.DataFrame, labels: Sequence[str]) -> pd.DataFrame:
     ours, theirs = (wide(results, column)[list(labels)] for column in ("cost", "published"))
+    guests = results.label[results.published.isna()].unique()  # the default solver, and your own
     best = ours.eq(ours.min(axis=1), axis=0)
-    table = pd.DataFrame(index=ours.index, columns=[*labels, "default", "optimum"], dtype=object)
+    table = pd.DataFrame(index=ours.index, columns=[*labels, *guests, "optimum"], dtype=object)
     for cell in results[results.label.isin(table.columns)].itertuples():
         bold = cell.label in best and best.loc[cell.instance, cell.label]
         table.loc[cell.instance, cell.label] = _cell(cell, bold)

@@ -30,10 +30,7 @@ def _beats(
     claim: str, ours: pd.DataFrame, theirs: pd.DataFrame, labels: list[str], rivals: list[str]
 ) -> Claim:
     printed, measured = (
-        duel(
-            pd.Series(table[labels].to_numpy().ravel()), pd.Series(table[rivals].to_numpy().ravel())
-        )
-        for table in (theirs, ours)
+        duel(table[labels].melt().value, table[rivals].melt().value) for table in (theirs, ours)
     )
     note = "A case is an instance with one clustering." if len(labels) > 1 else "Not optimised."
     return Claim(claim, printed.describe(), measured.describe(), measured.verdict, note)
@@ -41,9 +38,7 @@ def _beats(
 
 def _best_clustering(ours: pd.DataFrame, theirs: pd.DataFrame) -> Claim:
     def by_clustering(table: pd.DataFrame) -> pd.DataFrame:
-        columns = {
-            name: [f"{name}+{optimiser}" for optimiser in OPTIMISERS] for name in CLUSTERINGS
-        }
+        columns = {name: [f"{name}+{each}" for each in OPTIMISERS] for name in CLUSTERINGS}
         return pd.DataFrame({name: table[own].mean(axis=1) for name, own in columns.items()})
 
     def ranking(table: pd.DataFrame) -> str:

@@ -1,20 +1,13 @@
 """The paper's simulation, and variations on what it does not state."""
 
-import math
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from itertools import product
 
-import numpy as np
 import pandas as pd
 
-from vrp_core.distances import distance_matrix
-from vrp_core.problem import Depot, Problem, Stop, VehicleType
-from vrp_core.study.runner import run_grid, seed_for
-
-SIDE_KM = math.sqrt(326)
-DEPOTS, VEHICLES, CAPACITY, MEAN_DEMAND = 5, 30, 40, 10
+from vrp_core.methods import DEFAULT
+from vrp_core.study.lab import Lab
+from vrp_core.study.stable_marriage.instances import city
 
 PAPER = {
     "stable-kmeans": "SM-K-NN",
@@ -23,45 +16,19 @@ PAPER = {
     "ga-nn": "GA-NN",
     "annealing": "SA",
 }
-YARDSTICK = "ruin-recreate"
-LABELS = PAPER | {YARDSTICK: "default solver"}
+LABELS = PAPER | {DEFAULT: "default solver"}
 MEASURES = ["unserved", "service_level", "distance", "per_customer"]
 
 
-def city(
-    customers: int, session: int, spread: float, fleet: str = "even", seed: int = 0
-) -> Problem:
-    """A square with uniform depots and customers, whose orders are whole lots of at least one.
-
-    `fleet` is "even" (six at each depot), "random" (each vehicle at a random depot), "by demand"
-    (in proportion to the demand nearest each depot) or "free" (the solver places them).
-    """
-    rng = np.random.default_rng(seed_for(seed, customers, session))
-    places = rng.uniform(0, SIDE_KM, (DEPOTS + customers, 2)).round(4).tolist()
-    lots = (MEAN_DEMAND + spread * rng.standard_normal(customers)).round().clip(1, CAPACITY)
-    depots = [Depot(f"D{n + 1}", x=x, y=y) for n, (x, y) in enumerate(places[:DEPOTS])]
-    stops = [Stop(str(n + 1), int(lots[n]), x=x, y=y) for n, (x, y) in enumerate(places[DEPOTS:])]
-    problem = Problem(depots, stops, [VehicleType(CAPACITY, count=VEHICLES)], name="city")
-    if fleet == "free":
-        return problem
-    homes = {
-        "even": np.arange(VEHICLES) % DEPOTS,
-        "random": rng.integers(DEPOTS, size=VEHICLES),
-        "by demand": _homes_by_demand(problem),
-    }[fleet]
-    counts = Counter(homes.tolist())
-    types = [VehicleType(CAPACITY, depot=d.id, count=counts[n]) for n, d in enumerate(depots)]
-    return replace(problem, fleet=types)
-
-
 def simulate(
+    lab: Lab,
     methods: Sequence[str],
     sizes: Sequence[int],
     sessions: int,
     spreads: Sequence[float],
     fleets: Sequence[str] = ("even",),
     iterations: int | None = None,
-    seed: int = 0,
+    with_own: bool = False,
 ) -> pd.DataFrame:
     """Every method on the same cities. Only the lots and the fleet differ between settings."""
     settings = pd.DataFrame(
@@ -69,13 +36,19 @@ def simulate(
         columns=["customers", "session", "spread", "fleet"],
     )
     problems = {
-        f"n{size}-{session}-sd{spread:g}-{fleet}": city(size, session, spread, fleet, seed)
+        f"n{size}-{session}-sd{spread:g}-{fleet}": city(size, session, spread, fleet, lab.seed)
         for size, session, spread, fleet in settings.itertuples(index=False)
     }
-    runs = run_grid(problems, methods, iterations=iterations, seed=seed)
+    runs = lab.run(problems, methods, iterations=iterations)
+    if with_own:
+        runs = lab.with_own(runs, iterations=iterations)
     runs = runs.merge(settings.assign(instance=list(problems)))
     served = runs.customers - runs.unserved
     return runs.assign(service_level=100 * served / runs.customers, per_customer=runs.cost / served)
+
+
+def labels(runs: pd.DataFrame) -> dict[str, str]:
+    return {method: LABELS.get(method, method) for method in runs.method.unique()}
 
 
 def tabulate(runs: pd.DataFrame) -> pd.DataFrame:
@@ -86,42 +59,15 @@ def tabulate(runs: pd.DataFrame) -> pd.DataFrame:
     return table
 
 
-def at_the_ends(runs: pd.DataFrame, rows: Mapping[str, str], by: str = "method") -> pd.DataFrame:
-    """Mean unserved and distance at the smallest and the largest size, for a table."""
-    sizes = runs.customers.min(), runs.customers.max()
-    means = (
-        runs.groupby([by, "customers"])[["unserved", "distance"]].mean().unstack().loc[list(rows)]
-    )
-    columns = {
-        f"{name} at {size}": means[measure, size].to_numpy()
-        for size in sizes
-        for measure, name in (("unserved", "unserved"), ("distance", "km"))
-    }
-    return pd.DataFrame({by: rows.values()} | columns)
-
-
 def placement(
-    sizes: Sequence[int], sessions: int, spread: float, iterations: int, seed: int
+    lab: Lab, sizes: Sequence[int], sessions: int, spread: float, iterations: int
 ) -> pd.DataFrame:
     """The paper's open question: the same thirty vehicles, at other depots."""
-    fixed = simulate(
-        ["stable-kmeans", YARDSTICK], sizes, sessions, [spread], ["even", "random", "by demand"],
-        iterations, seed,
-    )  # fmt: skip
-    free = simulate([YARDSTICK], sizes, sessions, [spread], ["free"], iterations, seed)
-    runs = pd.concat([fixed, free], ignore_index=True)
-    means = (
-        runs.groupby(["method", "customers", "fleet"], sort=False)[MEASURES].mean().reset_index()
-    )
+    methods, fleets = ["stable-kmeans", DEFAULT], ["even", "random", "by demand"]
+    fixed = simulate(lab, methods, sizes, sessions, [spread], fleets, iterations)
+    free = simulate(lab, [DEFAULT], sizes, sessions, [spread], ["free"], iterations)
+    groups = pd.concat([fixed, free]).groupby(["method", "customers", "fleet"], sort=False)
+    means = groups[MEASURES].mean().reset_index()
     even = means.groupby(["method", "customers"]).per_customer.transform("first")
     table = means.assign(change_per_customer=100 * (means.per_customer / even - 1))
     return table.drop(columns="service_level").sort_values(["method", "customers"], kind="stable")
-
-
-def _homes_by_demand(problem: Problem) -> np.ndarray:
-    """Each vehicle in turn goes to the depot with the most demand for each vehicle there."""
-    nearest = distance_matrix(problem)[:DEPOTS].argmin(axis=0)
-    demand, counts = np.bincount(nearest, problem.demands, DEPOTS), np.zeros(DEPOTS, int)
-    for _ in range(VEHICLES):
-        counts[(demand / (counts + 0.5)).argmax()] += 1
-    return np.repeat(np.arange(DEPOTS), counts)

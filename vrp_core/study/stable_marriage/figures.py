@@ -15,7 +15,7 @@ from vrp_core.distances import distance_matrix
 from vrp_core.problem import Problem
 from vrp_core.solving import solve
 from vrp_core.study.charts import bands, legend_beside
-from vrp_core.study.stable_marriage.experiment import LABELS, PAPER
+from vrp_core.study.stable_marriage.experiment import LABELS, PAPER, labels
 from vrp_core.views.routes import draw_plan
 from vrp_core.views.theme import INK, METHOD_COLOURS, PALETTE
 
@@ -63,8 +63,13 @@ def routes_figure(problem: Problem) -> Figure:
 def curve_figure(runs: pd.DataFrame, measure: str) -> Figure:
     """Figs. 4 to 7."""
     figure, ax = pyplot.subplots(figsize=(7, 3.8))
-    bands(ax, runs, "customers", measure, LABELS, xlabel="customers", ylabel=AXES[measure])
-    ax.set_title(f"Mean of {runs.session.nunique()} cities, with 95% confidence bands")
+    names = labels(runs)
+    bands(ax, runs, "customers", measure, names, xlabel="customers", ylabel=AXES[measure])
+    title = f"Mean of {runs.session.nunique()} cities, with 95% confidence bands"
+    complete = [names[m] for m in names if not runs.unserved[runs.method == m].any()]
+    if measure in ("unserved", "service_level") and len(complete) > 1:
+        title += f"\nOn one line, serving everyone: {', '.join(complete)}"
+    ax.set_title(title)
     legend_beside(ax)
     return figure
 
@@ -76,8 +81,8 @@ def budget_figure(annealed: pd.DataFrame, runs: pd.DataFrame) -> Figure:
     sizes: Sequence[int] = sorted(annealed.customers.unique())
     figure, axes = pyplot.subplots(1, len(sizes), figsize=(9, 3.6))
     for size, ax in zip(sizes, axes, strict=True):
-        own, labels = annealed[annealed.customers == size], {"annealing": PAPER["annealing"]}
-        bands(ax, own, "steps", "distance", labels, xscale="log", title=f"{size} customers")
+        own, label = annealed[annealed.customers == size], {"annealing": PAPER["annealing"]}
+        bands(ax, own, "steps", "distance", label, xscale="log", title=f"{size} customers")
         ax.set(xlabel="annealing steps", ylabel=AXES["distance"])
         levels = runs[runs.customers == size].groupby("method").distance.mean()
         for method in (method for method in LABELS if method != "annealing"):
@@ -91,6 +96,7 @@ def _map(problem: Problem) -> tuple[Figure, Axes, Array]:
     figure, ax = pyplot.subplots(figsize=(5, 5))
     ax.plot(*problem.coordinates[: len(problem.depots)].T, "s", color=INK, markersize=8, zorder=4)
     ax.set(xlabel="km", ylabel="km", aspect=1)
+    ax.locator_params(nbins=5)
     return figure, ax, problem.coordinates
 
 

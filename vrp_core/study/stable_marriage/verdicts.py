@@ -2,9 +2,10 @@
 
 import pandas as pd
 
+from vrp_core.methods import DEFAULT
+from vrp_core.study import datasets
 from vrp_core.study.claims import Claim, always, duel, near, together
-from vrp_core.study.datasets import project_root
-from vrp_core.study.stable_marriage.experiment import LABELS, PAPER, YARDSTICK
+from vrp_core.study.stable_marriage.experiment import LABELS, PAPER
 
 PROPOSED = "stable-kmeans"
 LOW, HIGH = 50, 100
@@ -25,62 +26,34 @@ _TRENDS = {
 
 def percentages(runs: pd.DataFrame) -> pd.DataFrame:
     """By how many per cent the proposed method's mean is above a rival's, in the paper and here."""
-    quoted = pd.read_csv(project_root() / "data" / "published" / "stable_marriage.csv")
+    quoted = datasets.published("stable_marriage")
     means = runs.groupby(["customers", "method"])[list(WORDS)].mean()
-    ours, theirs = (
-        pd.Series(
-            [means.loc[(q.customers, method or q.rival), q.measure] for q in quoted.itertuples()]
-        )
-        for method in (PROPOSED, None)
-    )
+    rows = list(quoted.itertuples())
+    ours = pd.Series(means.loc[(q.customers, PROPOSED), q.measure] for q in rows)
+    theirs = pd.Series(means.loc[(q.customers, q.rival), q.measure] for q in rows)
     quoted["measured"] = 100 * (ours / theirs.where(theirs > 0) - 1)
     quoted["claim"] = [
-        f"{WORDS[q.measure].capitalize()} against {LABELS[q.rival]} at {q.customers}"
-        for q in quoted.itertuples()
+        f"{WORDS[q.measure].capitalize()} against {LABELS[q.rival]} at {q.customers}" for q in rows
     ]
     return quoted
 
 
-def sensitivity(runs: pd.DataFrame) -> pd.DataFrame:
-    """The same percentages under each setting of what the paper does not state."""
-    groups = runs.groupby(["fleet", "spread"])
-    tables = {f"{fleet}, sd {spread:g}": percentages(own) for (fleet, spread), own in groups}
-    first = next(iter(tables.values()))[["claim", "published"]]
-    return first.assign(**{name: table.measured.round() for name, table in tables.items()})
-
-
-def ranking_sensitivity(runs: pd.DataFrame) -> pd.DataFrame:
-    """The verdict on each ranking under each such setting."""
-    columns = {
-        f"{fleet}, sd {spread:g}": {claim.claim: claim.verdict for claim in _rankings(own)}
-        for (fleet, spread), own in runs.groupby(["fleet", "spread"])
-    }
-    return pd.DataFrame(columns).rename_axis("claim").reset_index()
-
-
 def claims(runs: pd.DataFrame) -> list[Claim]:
-    quoted = [
-        Claim(q.claim, f"{q.published:+g}%", "the rival's is zero", "not testable")
-        if pd.isna(q.measured)
-        else Claim(
-            q.claim, f"{q.published:+g}%", f"{q.measured:+.1f}%", near(q.measured, q.published)
-        )
-        for q in percentages(runs).itertuples()
-    ]
-    return [*quoted, *_rankings(runs), *(_trend(runs, measure) for measure in _TRENDS)]
+    quoted = [_quoted(q.claim, q.published, q.measured) for q in percentages(runs).itertuples()]
+    return [*quoted, *rankings(runs), *(_trend(runs, measure) for measure in _TRENDS)]
 
 
-def default_is_beaten(runs: pd.DataFrame) -> pd.DataFrame:
-    """The runs in which one of the paper's methods does better: fewer unserved, or else shorter."""
-    yardstick = runs[runs.method == YARDSTICK][["instance", "unserved", "distance"]]
-    both = runs.merge(yardstick, on="instance", suffixes=("", "_default"))
-    shorter = (both.unserved == both.unserved_default) & (
-        both.distance < both.distance_default - 1e-6
-    )
-    return both[(both.unserved < both.unserved_default) | shorter]
+def against_the_default(runs: pd.DataFrame) -> str:
+    """How often another method does better: fewer unserved, or else shorter."""
+    default = runs[runs.method == DEFAULT][["instance", "unserved", "distance"]]
+    both = runs[runs.method != DEFAULT].merge(default, on="instance", suffixes=("", "_default"))
+    shorter = both.distance < both.distance_default - 1e-6
+    more_served = both.unserved_default - both.unserved
+    beaten = ((more_served > 0) | ((more_served == 0) & shorter)).sum()
+    return f"By unserved and then km, {beaten} of these {len(both):,} runs beat the default solver."
 
 
-def _rankings(runs: pd.DataFrame) -> list[Claim]:
+def rankings(runs: pd.DataFrame) -> list[Claim]:
     searches = runs[runs.method.isin(["hea", "ga-nn", "annealing"])]
     complete = searches.unserved == 0
     result = [
@@ -98,6 +71,12 @@ def _rankings(runs: pd.DataFrame) -> list[Claim]:
             _extreme(runs, measure, "annealing", "most", "at all sizes"),
         ]
     return result
+
+
+def _quoted(claim: str, published: float, measured: float) -> Claim:
+    if pd.isna(measured):
+        return Claim(claim, f"{published:+g}%", "the rival's is zero", "not testable")
+    return Claim(claim, f"{published:+g}%", f"{measured:+.1f}%", near(measured, published))
 
 
 def _extreme(runs: pd.DataFrame, measure: str, method: str, end: str, where: str) -> Claim:

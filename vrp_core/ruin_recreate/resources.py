@@ -1,0 +1,38 @@
+"""What routes share and can run out of: the vehicles of each type, and each depot's stock."""
+
+from typing import Any
+
+from vrp_core.compiled import lean_helper
+from vrp_core.ruin_recreate.instance import Instance
+from vrp_core.ruin_recreate.state import FIRST_ROW, Search
+
+
+@lean_helper
+def count_resources(instance: Instance, search: Search) -> None:
+    """Add up the vehicles out and the load on each depot, where either can run out."""
+    status, base = search.status[0], instance.base
+    if instance.rationed:
+        for pool in range(len(search.vehicles_out)):
+            search.vehicles_out[pool] = search.current_vehicles_out[pool]
+        for row in search.touched[: status.touched]:
+            new, old = search.trial.info[row], search.current.info[row]
+            search.vehicles_out[base[new.base].pool] += new.stops > 0
+            search.vehicles_out[base[old.base].pool] -= old.stops > 0
+    if instance.stocked:
+        search.depot_load[:] = 0.0
+        for route in search.trial.info[FIRST_ROW : status.rows]:
+            search.depot_load[base[route.base].depot] += route.load if route.stops else 0.0
+
+
+@lean_helper
+def depot_overloaded(instance: Instance, search: Search) -> bool:
+    overloaded = False
+    for depot in range(instance.depots * instance.stocked):
+        overloaded |= search.depot_load[depot] > instance.depot_capacity[depot]
+    return overloaded
+
+
+@lean_helper
+def is_idle(search: Search, base: Any) -> bool:
+    """Whether a vehicle of this base is still to be had."""
+    return bool(search.vehicles_out[base.pool] < base.supply)
