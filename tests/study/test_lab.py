@@ -2,7 +2,6 @@
 
 import nbformat
 import pytest
-from matplotlib import pyplot
 
 from tests.support.problems import kite
 from vrp_core import Plan, Unserved, solve
@@ -36,7 +35,6 @@ def test_an_own_method_stands_in_the_tables(study, tmp_path):
     names = {}
     for code in (parameters, MINE.format(folder=str(tmp_path)), smaller, *cells):
         exec(code, names)
-        pyplot.close("all")
     page = (tmp_path / "README.md").read_text().splitlines()
     assert sum("| mine " in line for line in page) == rows
     assert ",mine," in (tmp_path / "results.csv").read_text()

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import matplotlib
 import pandas as pd
+from IPython.display import display
+from matplotlib import pyplot
 from matplotlib.figure import Figure
 
 from vrp_core.study.claims import RULES, Claim
@@ -16,7 +18,7 @@ from vrp_core.views.theme import STYLE
 
 @dataclass(frozen=True)
 class StudyFolder:
-    """Each method saves something, and returns it as a notebook should show it."""
+    """Each method saves something. A notebook shows figures at once, and what else is returned."""
 
     path: Path
     records: Path  # for what is too bulky or too changeable for git
@@ -26,6 +28,8 @@ class StudyFolder:
     def figure(self, name: str, caption: str, figure: Figure) -> None:
         figure.savefig(self.path / f"{name}.png", metadata={"Software": None})
         self.sections[name] = f"![{caption}]({name}.png)\n\n*{caption}*"
+        display(figure, Markdown(f"*{caption}*"))  # type: ignore[no-untyped-call]
+        pyplot.close(figure)
 
     def table(self, name: str, caption: str, table: pd.DataFrame) -> Markdown:
         return self.text(name, f"{caption}\n\n{markdown_table(table)}")

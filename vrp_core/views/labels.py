@@ -4,22 +4,30 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 from vrp_core.compiled import Array
 from vrp_core.problem import Floats
 from vrp_core.views.theme import GREY
 
 # All lengths are in points, and a place is a complex number.
-GAPS = (4.0, 11.0, 20.0)  # from a point to its label; beyond the first, a line joins the two
+GAPS = (4.5, 12.0, 21.0)  # from a point to its label; beyond the first, a line joins the two
 MARKER_RADIUS, PADDING = 3.0, 1.2
+DEPOT_MARGIN = 2.5 + 2.5j  # for its larger marker
 SWEEPS = 3  # a label may move again once the later ones have their places
 _SIDES = np.exp(2j * np.pi * np.arange(12) / 12)
 
 
 def label_points(
-    ax: Axes, points: Floats, texts: Sequence[str], lines: Sequence[Floats] = (), size: float = 7
+    ax: Axes,
+    points: Floats,
+    texts: Sequence[str],
+    lines: Sequence[Floats] = (),
+    size: float = 7,
+    depots: int = 0,
 ) -> None:
-    """Call it last, since it needs the final limits of the axes."""
+    """Call it last, since it needs the final limits of the axes. The depots come first."""
     figure = ax.get_figure(root=True)
     assert figure is not None
     figure.draw_without_rendering()
@@ -29,11 +37,12 @@ def label_points(
 
     places, ink = on_paper(points), np.concatenate([[], *(_along(on_paper(p)) for p in lines)])
     low, high = on_paper(np.array([ax.get_xlim(), ax.get_ylim()]).T)
-    halves = np.array([(0.3 * len(text) + 0.4j) * size for text in texts])
+    measure, font = text_to_path.get_text_width_height_descent, FontProperties(size=size)
+    halves = np.array([measure(text, font, ismath=False)[0] / 2 + 0.45j * size for text in texts])
     centres, chosen = np.full(len(places), np.nan, complex), np.zeros(len(places), int)
     for number in [*range(len(places))] * SWEEPS:
         place, half = places[number], halves[number]
-        spots, gaps = _spots(place, half)
+        spots, gaps = _spots(place, half + (number < depots) * DEPOT_MARGIN)
         centres[number], reach = np.nan, max(GAPS) + 2 * abs(half) + MARKER_RADIUS
         to_marker, to_ink = (
             _apart(spots, half, marks[np.abs(marks - place) < reach], 0j)
@@ -48,11 +57,14 @@ def label_points(
         centres[number] = spots[chosen[number]]
 
     leader = {"arrowstyle": "-", "color": GREY, "linewidth": 0.6, "shrinkA": 0, "shrinkB": 2}
-    for point, text, offset, spot in zip(points, texts, centres - places, chosen, strict=True):
+    for number, offset in enumerate(centres - places):
+        # Held by its near edge, since text comes out wider at some resolutions.
+        side = int(np.sign(offset.real)) if abs(offset.real) > halves[number].real else 0
         ax.annotate(
-            text, tuple(point), (offset.real, offset.imag), textcoords="offset points",
-            ha="center", va="center_baseline", fontsize=size, parse_math=False,
-            arrowprops=leader if spot >= len(_SIDES) else None,
+            texts[number], tuple(points[number]),
+            (offset.real - side * halves[number].real, offset.imag), textcoords="offset points",
+            ha=("center", "left", "right")[side], va="center_baseline", fontsize=size,
+            parse_math=False, arrowprops=leader if chosen[number] >= len(_SIDES) else None,
             bbox={"pad": 0.3, "facecolor": "none", "edgecolor": "none"},
         ).set_in_layout(False)  # fmt: skip
 

@@ -36,8 +36,8 @@ def draw_plan(plan: Plan, ax: Axes, labels: bool = False) -> Axes:
     ax.set_title(f"{heading}\n{totals}".strip(), parse_math=False)
     if labels:
         ax.margins(0.1)
-        ids = [node.id for node in problem.nodes]
-        label_points(ax, points, ids, [way for ways in paths for way in ways])
+        lines = [way for ways in paths for way in ways]
+        label_points(ax, points, list(problem.index), lines, depots=len(problem.depots))
     return ax
 
 

@@ -85,7 +85,7 @@ def _exponential(timings: pd.DataFrame) -> Claim:
     return Claim(
         "The time of plain savings grows exponentially",
         "exponential",
-        f"{'faster' if steep else 'slower'} than size to the power {STEEPEST_POLYNOMIAL}",
+        f"grows {'more' if steep else 'less'} than size to the power {STEEPEST_POLYNOMIAL}",
         always([steep]),
         f"By the clock, between the two largest sizes, up to {timings.addresses.max():,}. The "
         f"savings computed grow with power {growth(timings, 'savings')[ONE]:.1f}.",

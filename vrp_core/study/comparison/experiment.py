@@ -31,6 +31,15 @@ METHODS = {
 }
 
 
+def setting(iterations: int) -> str:
+    return (
+        "Each method runs once on each instance, with its default settings; the default solver "
+        f"gets {iterations:,} iterations. Vehicles are not limited, since several methods take as "
+        "many as they need, so a plan could beat Cordeau's best known costs, which have a limit. "
+        "`exact` is left out: it starts from the default solver's plan."
+    )
+
+
 def cordeau_best() -> pd.Series:
     """Of the instances without a longest shift, which the multi-depot methods cannot keep to."""
     return datasets.published("comparison", index_col="instance").best_known

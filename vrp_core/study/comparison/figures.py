@@ -19,12 +19,13 @@ def gap_against_time(runs: pd.DataFrame) -> Figure:
     (steps,) = ax.step(front.seconds, front.gap, where="post", color=GREY, linewidth=1.2)
     for method, row in table.iterrows():
         colour = RED if method == DEFAULT else BLUE
-        ax.plot(row.seconds, row.gap, "x" if row.unserved else "o", color=colour, markersize=5)
+        ax.plot(row.seconds, row.gap, "o", color=colour, markersize=5)
     ax.set(xscale="log", xlabel="median running time (s)")
     ax.set_xlim(table.seconds.min() / 4, table.seconds.max() * 2)  # room for the names
     ax.xaxis.set_major_formatter("{x:g}")
     gap_axis(ax, table.gap, linear_up_to=2)
     ax.set_title(f"{runs.family.iloc[0]}, {runs.instance.nunique()} instances")
     points = table[["seconds", "gap"]].to_numpy()
-    label_points(ax, points, list(table.index), [np.asarray(steps.get_path().vertices)], size=8.5)
+    names = [f"{name} (incomplete)" if left else name for name, left in table.unserved.items()]
+    label_points(ax, points, names, [np.asarray(steps.get_path().vertices)], size=8.5)
     return figure

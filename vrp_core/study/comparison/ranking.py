@@ -8,6 +8,16 @@ import pandas as pd
 from scipy.stats import wilcoxon
 
 LEVEL = 0.05
+HOW = (
+    "Methods are ranked on each instance, an incomplete plan coming last. Each is compared with "
+    "the first and the next by Wilcoxon's signed-rank test, with Holm's correction, at the "
+    f"{LEVEL:.0%} level."
+)
+BEYOND_CAPACITY = (
+    "With time windows, only `ruin-recreate` applies. For several trips in a shift there are also "
+    "`savings` and `insertion`, with `local-search` after them. For a proof on a small problem, "
+    "use `exact`. `vrp methods` lists what each takes."
+)
 
 
 def ranking(runs: pd.DataFrame) -> pd.DataFrame:

@@ -6,6 +6,7 @@ from vrp_core.study.claims import Claim, always, duel, near
 from vrp_core.study.migrating_birds.experiment import EXACT, with_gaps
 
 SAME = 1e-6  # per cent
+OPTIMAL = "Optimal here means that no cheaper plan is known."
 
 
 def claims(runs: pd.DataFrame, results: pd.DataFrame) -> list[Claim]:
@@ -18,15 +19,15 @@ def claims(runs: pd.DataFrame, results: pd.DataFrame) -> list[Claim]:
         *(_deviation(size, own) for size, own in by_size.items()),
         _each(
             "At 25 customers, MMBO is optimal", "5 of 5", by_size[25].gap <= SAME,
-            f"In every run. HiGHS proves {proven.sum()} of these optima.",
+            f"Judged on every run. HiGHS proves {proven.sum()} of these optima.",
         ),
     ]  # fmt: skip
     if 50 in by_size:
-        claim, note = "At 50 customers, its best run is optimal", "No cheaper plan is known."
-        found.append(_each(claim, "5 of 5", by_size[50].optimal, note))
+        claim = "At 50 customers, its best run is optimal"
+        found.append(_each(claim, "5 of 5", by_size[50].optimal, OPTIMAL))
     if not (large := birds[birds["size"] > 50]).empty:
         claim = "At 75 and 100 customers, no run is optimal"
-        found.append(_each(claim, "10 of 10", ~large.optimal, "A cheaper plan is known."))
+        found.append(_each(claim, "10 of 10", ~large.optimal, OPTIMAL))
         claim = "At 75 and 100 customers, the best plans cross themselves"
         found.append(_each(claim, "10 of 10", large.crossings > 0, ""))
     uncrossed = judged[judged.crossings == 0]

@@ -96,5 +96,7 @@ def _sketches(
     for plan, ax in zip(plans, figure.axes, strict=True):
         assert plan.problem.coordinates is not None
         lines = [np.asarray(line.get_xydata()) for line in ax.lines]
-        label_points(ax, plan.problem.coordinates, list(plan.problem.index), lines, size=9)
+        label_points(
+            ax, plan.problem.coordinates, list(plan.problem.index), lines, size=9, depots=1
+        )
     return figure

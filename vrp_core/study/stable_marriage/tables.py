@@ -37,7 +37,7 @@ def sensitivity(runs: pd.DataFrame) -> pd.DataFrame:
     groups = runs.groupby(["fleet", "spread"])
     tables = {f"{fleet}, sd {spread:g}": percentages(own) for (fleet, spread), own in groups}
     first = next(iter(tables.values()))[["claim", "published"]]
-    return first.assign(**{name: table.measured for name, table in tables.items()})
+    return first.assign(**{name: table.measured.round() for name, table in tables.items()})
 
 
 def ranking_sensitivity(runs: pd.DataFrame) -> pd.DataFrame:
