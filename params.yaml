@@ -18,13 +18,14 @@ stable_marriage:
   other_spreads: [1, 4]
   annealing_steps: [10, 100, 1000, 10000, 200000, 1000000]
   solver_iterations: null # its default for the size, as every other method has its defaults
+  placement_iterations: 70000
   seed: 0
 
 clustered_savings:
   draws: 30
   solver_iterations: 100000
   timing_sizes: [246, 500, 1000, 2000, 5000]
-  timing_repeats: 2
+  timing_repeats: 1
   fleet_draws: 5
   fleet_iterations: 150000
   seed: 0

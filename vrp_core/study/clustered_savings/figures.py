@@ -63,7 +63,7 @@ def speed_figure(timings: pd.DataFrame) -> Figure:
     """The quickest of the repeats, since a busy machine can only add time."""
     timings = timings.groupby(["addresses", "method"], as_index=False).min()
     figure, axes = pyplot.subplots(1, 2, figsize=(9, 3.6))
-    measures = {"seconds": "least running time (s)", "savings": "savings computed"}
+    measures = {"seconds": "running time (s)", "savings": "savings computed"}
     for ax, (measure, name) in zip(axes, measures.items(), strict=True):
         logs = {"xscale": "log", "yscale": "log", "xlabel": "addresses", "ylabel": name}
         bands(ax, timings, "addresses", measure, SCHEMES, **logs)

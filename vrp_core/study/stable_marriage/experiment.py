@@ -60,7 +60,7 @@ def tabulate(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def placement(
-    lab: Lab, sizes: Sequence[int], sessions: int, spread: float, iterations: int | None
+    lab: Lab, sizes: Sequence[int], sessions: int, spread: float, iterations: int
 ) -> pd.DataFrame:
     """The paper's open question: the same thirty vehicles, at other depots."""
     methods, fleets = ["stable-kmeans", DEFAULT], ["even", "random", "by demand"]
