@@ -28,8 +28,7 @@ def label_points(
     depots: int = 0,
 ) -> None:
     """Call it last, since it needs the final limits of the axes. The depots come first."""
-    figure = ax.get_figure(root=True)
-    assert figure is not None
+    figure = ax.figure.canvas.figure  # the whole one, also from a subfigure
     figure.draw_without_rendering()
 
     def on_paper(places: Floats) -> Array:
@@ -50,7 +49,7 @@ def label_points(
         )
         cost = 100.0 * (_apart(spots, half, centres, halves) < 2 * PADDING).sum(axis=1)
         cost += 40 * (to_marker < MARKER_RADIUS).sum(axis=1)
-        cost += 6 * (to_marker < GAPS[0] + 1).any(axis=1)  # it could be taken for that point's
+        cost += 15 * (to_marker < GAPS[0] + 1).any(axis=1)  # it could be taken for that point's
         cost += 20 * (_apart(spots, -half, (low + high) / 2, (high - low) / 2)[:, 0] > 0)
         cost += 0.6 * (to_ink < PADDING).sum(axis=1) + 0.7 * gaps
         chosen[number] = np.round(cost, 6).argmin()
@@ -60,11 +59,12 @@ def label_points(
     for number, offset in enumerate(centres - places):
         # Held by its near edge, since text comes out wider at some resolutions.
         side = int(np.sign(offset.real)) if abs(offset.real) > halves[number].real else 0
+        line = leader | {"relpos": ((1 - side) / 2, 0.5)} if chosen[number] >= len(_SIDES) else None
         ax.annotate(
             texts[number], tuple(points[number]),
             (offset.real - side * halves[number].real, offset.imag), textcoords="offset points",
             ha=("center", "left", "right")[side], va="center_baseline", fontsize=size,
-            parse_math=False, arrowprops=leader if chosen[number] >= len(_SIDES) else None,
+            parse_math=False, arrowprops=line,
             bbox={"pad": 0.3, "facecolor": "none", "edgecolor": "none"},
         ).set_in_layout(False)  # fmt: skip
 
