@@ -51,7 +51,8 @@ def label_points(
         cost += 40 * (to_marker < MARKER_RADIUS).sum(axis=1)
         cost += 15 * (to_marker < GAPS[0] + 1).any(axis=1)  # it could be taken for that point's
         cost += 20 * (_apart(spots, -half, (low + high) / 2, (high - low) / 2)[:, 0] > 0)
-        cost += 0.6 * (to_ink < PADDING).sum(axis=1) + 0.7 * gaps
+        cost += 1.5 * (to_ink < PADDING).sum(axis=1) + 0.7 * gaps
+        cost += 0.2 * np.abs(spots.imag - place.imag)  # level with its point reads best
         chosen[number] = np.round(cost, 6).argmin()
         centres[number] = spots[chosen[number]]
 
