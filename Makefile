@@ -39,4 +39,6 @@ $(READY): requirements.lock pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --no-compile -r requirements.lock
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	@# On all cores, where pip would use one. Some packages ship templates that cannot compile.
+	$(BIN)/python -W ignore -m compileall -qq -j 0 -x /tests/ .venv/lib vrp_core || true
 	touch $@

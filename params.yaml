@@ -17,7 +17,7 @@ stable_marriage:
   spread: 2
   other_spreads: [1, 4]
   annealing_steps: [10, 100, 1000, 10000, 200000, 1000000]
-  solver_iterations: null # its default for the size, as every other method has its defaults
+  solver_iterations: 200000 # as many as annealing has steps
   placement_iterations: 70000
   seed: 0
 
