@@ -32,6 +32,8 @@ class Entry(NamedTuple):
 KINDS = {
     "answers": Kind("OSRM's answers, with your stops' places", ("osrm-answers/*",), 30, 500 * MB),
     "graphs": Kind("road graphs of your maps", ("osrm-graph-*",), 90, 10_000 * MB),
+    "addresses": Kind("the addresses in your maps", ("addresses-*",), 90, 5_000 * MB),
+    "geocoded": Kind("Nominatim's answers for your addresses", ("geocoded/*",), 90, 100 * MB),
     "programs": Kind("OSRM itself", ("osrm-bindings-*", "*.whl"), 90, 500 * MB),
     "compiled": Kind("the methods' machine code", ("compiled/*",), 30, 500 * MB),
     "unfinished": Kind("left by a run that was killed", ("tmp*", ".*.part"), 2, 100_000 * MB),
