@@ -33,8 +33,10 @@ def build_parser() -> argparse.ArgumentParser:
     )  # fmt: skip
     solve.add_argument(
         "--out", type=Path, action="append", default=[], metavar="FILE",
-        help=".json, .csv, .xlsx, .html, .geojson, .sol or .png; may be repeated",
+        help=".json, .csv, .xlsx, .html, .zip (a page for each driver), .geojson, .sol or .png; "
+        "may be repeated",
     )  # fmt: skip
+    solve.add_argument("--date", metavar="DAY", help="for the drivers: 2027-03-01, today, tomorrow")
     solve.add_argument("--trace", action="store_true", help="list the steps of the search")
     _add_budget(solve)
 

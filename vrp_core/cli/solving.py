@@ -14,12 +14,12 @@ from vrp_core.plan import Plan, shortfall
 from vrp_core.problem import Problem
 from vrp_core.solvers.methods import DEFAULT, parse_chain
 from vrp_core.solvers.solving import solve, validate_aims
-from vrp_core.views.output import as_bytes, check_destination
+from vrp_core.views.output import as_bytes, check_destination, day_of
 from vrp_core.views.summary import summary, trace_text
 
 
 def run(arguments: Namespace) -> int:
-    problem = offline_problem(arguments)
+    date, problem = day_of(arguments.date), offline_problem(arguments)
     for path in arguments.out:
         check_destination(problem, path)
     start = read_plan(arguments.start, problem) if arguments.start else None
@@ -30,7 +30,7 @@ def run(arguments: Namespace) -> int:
 
     problem = with_roads(problem, [method], start, arguments.seed)
     plan = _solve(problem, method, start=start, **settings)
-    files = {path: partial(as_bytes, plan, path.suffix.lower()) for path in arguments.out}
+    files = {path: partial(as_bytes, plan, path.suffix.lower(), date) for path in arguments.out}
     try:
         saved = save(files, essence=("plan.json", partial(as_bytes, plan, ".json")))
     finally:

@@ -1,5 +1,6 @@
 """The table of a plan's vehicles, its links to a map, and the cells that all tables share."""
 
+import datetime
 import math
 from collections.abc import Sequence
 from itertools import compress
@@ -12,6 +13,7 @@ from vrp_core.problem import DEFAULT_SPEED_KMH, Problem
 from vrp_core.schedule import Load, Schedule
 from vrp_core.solvers.distances import has_own_matrices
 from vrp_core.solvers.features import Feature, features
+from vrp_core.views.marks import vehicle_label
 from vrp_core.views.steps import uses_of
 
 WAYPOINTS = 3  # the most that Google Maps takes in a phone's browser
@@ -62,11 +64,13 @@ def vehicles(plan: Plan) -> Listing:
     def span(start: float, end: float) -> str:
         return "-".join(amount(time_cell(problem, time)) for time in (start, end))
 
+    # Programs may read this table, so a fleet of types keeps all its numbers.
+    listed = len(problem.fleet) > 1 and all(vehicle.count == 1 for vehicle in problem.fleet)
     rows = []
     for route in plan.routes:
         schedule = schedule_of(problem, route)
         cells: dict[str, Cell] = {
-            "vehicle": route.vehicle,
+            "vehicle": vehicle_label(problem, route.vehicle) if listed else route.vehicle,
             "depot": route.depot,
             "start": schedule.origin.id,
             "end": schedule.visits[-1].node.id if schedule.visits else "",
@@ -130,6 +134,11 @@ def time_cell(problem: Problem, minutes: float) -> Cell:
         return minutes
     hours, rest = divmod(math.floor(minutes + 0.5), 60)
     return f"{hours:02d}:{rest:02d}"
+
+
+def date_text(date: datetime.date) -> str:
+    """In words, since 01/02 is another day in another country."""
+    return f"{date:%A} {date.day} {date:%B %Y}"
 
 
 def distance_title(problem: Problem) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import io
 from collections.abc import Callable
 from pathlib import Path
@@ -15,6 +16,7 @@ from vrp_core.plan import Plan
 from vrp_core.problem import Problem
 from vrp_core.system.atomic import check_writable, write_atomically, writing
 from vrp_core.views.geojson import as_geojson
+from vrp_core.views.handout import Date, handouts_zip
 from vrp_core.views.page import as_html
 from vrp_core.views.problem_output import write_problem
 from vrp_core.views.spreadsheets import as_csv, as_xlsx
@@ -30,12 +32,14 @@ def plot(plan: Plan, ax: Axes | None = None, *, labels: bool = False) -> Axes:
     from vrp_core.views.routes import draw_plan
 
     _require_drawable(plan.problem)
-    return draw_plan(plan, ax or pyplot.subplots(figsize=(6, 6), layout="constrained")[1], labels)
+    ax = ax or pyplot.subplots(figsize=(6, 6), layout="constrained")[1]
+    return draw_plan(plan, ax, labels, marked=True)
 
 
-def write(plan: Plan | Problem, path: FilePath) -> None:
-    """Write a plan as .json, .csv, .xlsx, .html, .geojson, .sol or .png, by the path's extension.
+def write(plan: Plan | Problem, path: FilePath, *, date: datetime.date | str | None = None) -> None:
+    """Write a plan as .json, .csv, .xlsx, .html, .zip, .geojson, .sol or .png, by the extension.
 
+    The .zip has a page for each driver. `date`, as in "2027-03-01", goes on the drivers' pages.
     A problem is written as .json, which holds it whole, or as .xlsx.
 
     A failure leaves an earlier file as it was. A file that the problem was read from is refused,
@@ -45,12 +49,27 @@ def write(plan: Plan | Problem, path: FilePath) -> None:
         write_problem(plan, path)
         return
     check_destination(plan.problem, path)
+    day = day_of(date)
     with located(path), writing():
-        write_atomically(Path(path), as_bytes(plan, Path(path).suffix.lower()))
+        write_atomically(Path(path), as_bytes(plan, Path(path).suffix.lower(), day))
 
 
-def as_bytes(plan: Plan, suffix: str) -> bytes:
-    return _WRITERS[suffix](plan)
+def as_bytes(plan: Plan, suffix: str, date: Date = None) -> bytes:
+    return _WRITERS[suffix](plan, date)
+
+
+def day_of(date: datetime.date | str | None) -> Date:
+    """No date is assumed, since many a plan is made the evening before."""
+    if isinstance(date, datetime.datetime):
+        return date.date()
+    if date is None or isinstance(date, datetime.date):
+        return date
+    if (ahead := {"today": 0, "tomorrow": 1}.get(str(date).lower())) is not None:
+        return datetime.date.today() + datetime.timedelta(ahead)
+    try:
+        return datetime.date.fromisoformat(str(date))
+    except ValueError:
+        raise InputError(f"'{date}' is no date; write 2027-03-01, today or tomorrow") from None
 
 
 def check_destination(problem: Problem, path: FilePath) -> None:
@@ -84,17 +103,18 @@ def _png(plan: Plan) -> bytes:
     from vrp_core.views.routes import draw_plan
 
     figure, picture = Figure(figsize=(7, 7), layout="constrained"), io.BytesIO()
-    draw_plan(plan, figure.subplots(), labels=len(plan.problem.stops) <= 60)
+    draw_plan(plan, figure.subplots(), labels=len(plan.problem.stops) <= 60, marked=True)
     figure.savefig(picture, format="png", dpi=150, bbox_inches="tight")
     return picture.getvalue()
 
 
-_WRITERS: dict[str, Callable[[Plan], bytes]] = {
-    ".json": lambda plan: format_json(plan).encode(),
-    ".csv": as_csv,
+_WRITERS: dict[str, Callable[[Plan, Date], bytes]] = {
+    ".json": lambda plan, _: format_json(plan).encode(),
+    ".csv": lambda plan, _: as_csv(plan),
     ".xlsx": as_xlsx,
-    ".html": as_html,
-    ".geojson": as_geojson,
-    ".sol": lambda plan: format_sol(plan).encode(),
-    ".png": _png,
+    ".html": lambda plan, date: as_html(plan, date=date),
+    ".zip": lambda plan, date: handouts_zip(plan, date=date),
+    ".geojson": lambda plan, _: as_geojson(plan),
+    ".sol": lambda plan, _: format_sol(plan).encode(),
+    ".png": lambda plan, _: _png(plan),
 }

@@ -1,25 +1,32 @@
 """A plan as HTML: tables for a notebook, and one page with a map that works offline."""
 
+from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
-from itertools import cycle
 from string import Template
 
-from vrp_core.plan import Plan, Route
-from vrp_core.problem import Problem
+from vrp_core.plan import Plan
 from vrp_core.views import itinerary
+from vrp_core.views.handout import Date, badge, document, driver_sections, html_links
 from vrp_core.views.headline import headline
-from vrp_core.views.itinerary import Listing, amount
+from vrp_core.views.itinerary import Listing, amount, date_text
 from vrp_core.views.left_out import NOT_REQUIRED, left_out
-from vrp_core.views.svg_map import svg_map
-from vrp_core.views.theme import PALETTE
+from vrp_core.views.marks import Mark, Numbering, marks_of, vehicle_label, vehicle_mark
+from vrp_core.views.svg_map import line_sample, svg_map
 from vrp_core.views.timetable import Timetables
 
+__all__ = ["as_html", "html_links", "html_table", "overview"]
 
-def overview(plan: Plan, picture: str = "") -> str:
+HINT = "Scroll to zoom, drag to move, point at a stop to name it, click a vehicle to pick it."
+
+
+def overview(plan: Plan, picture: str = "", marks: Numbering = None) -> str:
     parts = [f"<p>{'<br>'.join(map(escape, headline(plan)))}</p>"]
     if plan.routes:
-        parts.append(html_table(itinerary.vehicles(plan), swatches=True))
+        header, rows = itinerary.vehicles(plan)
+        labels = (vehicle_label(plan.problem, route.vehicle) for route in plan.routes)
+        rows = [(label, *row[1:]) for label, row in zip(labels, rows, strict=True)]
+        parts.append(html_table(Listing(header, rows), marks=marks_of(plan, marks)))
     parts.append(picture)
     left = left_out(plan)
     for title, entries in (("Unserved", left.unserved), (NOT_REQUIRED, left.excused)):
@@ -29,41 +36,36 @@ def overview(plan: Plan, picture: str = "") -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
-def as_html(plan: Plan) -> bytes:
-    problem, tables, drivers = plan.problem, Timetables(plan.problem), []
-    for route, colour in zip(plan.routes, cycle(PALETTE)):
-        heading = f"<h2>{_swatch(colour)}{escape(route.vehicle)}</h2>"
-        timetable = html_table(tables.of(route))
-        drivers.append(f"<section>{heading}{timetable}{html_links(problem, route)}</section>")
+def as_html(plan: Plan, *, date: Date = None, marks: Numbering = None) -> bytes:
+    problem, own, picture = plan.problem, marks_of(plan, marks), ""
     # Google's terms forbid showing its results on another map.
-    has_map = problem.coordinates is not None and not problem.from_google
-    hint = "Scroll to zoom, drag to move, point at a stop to name it, click a vehicle to pick it."
-    picture = f"<figure>{svg_map(plan)}<figcaption>{hint}</figcaption></figure>" if has_map else ""
-    page = Template(files("vrp_core.views").joinpath("page.html").read_text("utf-8"))
-    return page.substitute(
-        title=escape(problem.name or "Plan"),
-        overview=overview(plan, picture),
-        drivers="".join(drivers),
-    ).encode()
-
-
-def html_table(listing: Listing, swatches: bool = False) -> str:
-    rows = ["<tr>" + "".join(f"<th>{escape(title)}</th>" for title in listing.header) + "</tr>"]
-    for number, (row, colour) in enumerate(zip(listing.rows, cycle(PALETTE))):
-        cells = [escape(amount(cell)) for cell in row]
-        cells[0] = _swatch(colour) * swatches + cells[0]
-        start = f'<tr data-route="{number}">' if swatches else "<tr>"
-        rows.append(start + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>")
-    return f"<table>{''.join(rows)}</table>"
-
-
-def html_links(problem: Problem, route: Route) -> str:
-    links = "".join(
-        f'<li><a href="{escape(url)}" target="_blank" rel="noreferrer">{escape(label)}</a></li>'
-        for label, url in itinerary.map_links(problem, route)
+    if problem.coordinates is not None and not problem.from_google:
+        picture = f"<figure>{svg_map(plan, own)}<figcaption>{HINT}</figcaption></figure>"
+    labels = (escape(vehicle_label(problem, route.vehicle)) for route in plan.routes)
+    jumps = (
+        f'<a href="#vehicle-{mark.number}">{badge(mark)} {label}</a>'
+        for mark, label in zip(own, labels, strict=True)
     )
-    return f'<p>In Google Maps:</p><ol class="links">{links}</ol>' if links else ""
+    title = ", ".join(filter(None, (problem.name or "Plan", date_text(date) if date else "")))
+    body = Template(files("vrp_core.views").joinpath("page.html").read_text("utf-8")).substitute(
+        title=escape(title),
+        jumps="".join(jumps),
+        overview=overview(plan, picture, marks),
+        drivers="".join(driver_sections(plan, date, marks)),
+    )
+    return document(title, body)
 
 
-def _swatch(colour: str) -> str:
-    return f'<span style="color:{colour}">■</span>&nbsp;'
+def html_table(listing: Listing, swatches: bool = False, marks: Sequence[Mark] = ()) -> str:
+    """With `swatches`, or `marks` of their own, the rows are vehicles."""
+    marks = [*map(vehicle_mark, range(len(listing.rows)))] if swatches else marks
+    titles = "".join(f"<th>{escape(title)}</th>" for title in listing.header)
+    rows, dashed = [], any(mark.dashes for mark in marks)
+    for number, row in enumerate(listing.rows):
+        cells = [escape(amount(cell)) for cell in row]
+        if marks:
+            line = line_sample(marks[number]) * dashed
+            cells[0] = f"{badge(marks[number])}{line}&nbsp;{cells[0]}"
+        start = f'<tr data-route="{number}">' if marks else "<tr>"
+        rows.append(start + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>")
+    return f"<table><thead><tr>{titles}</tr></thead>{''.join(rows)}</table>"

@@ -1,9 +1,9 @@
 """A plan as a picture."""
 
 import math
-from itertools import cycle
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from vrp_core.errors import counted
@@ -15,20 +15,25 @@ from vrp_core.views.fonts import legible
 from vrp_core.views.itinerary import amount
 from vrp_core.views.labels import label_points
 from vrp_core.views.left_out import left_out
+from vrp_core.views.marks import Mark, badge_spots, marks_of
 from vrp_core.views.theme import GREY, INK, PALETTE
 
 UNSERVED: dict[str, Any] = {"marker": "x", "color": INK, "markersize": 7, "zorder": 4}
 EXCUSED: dict[str, Any] = {"marker": "o", "color": GREY, "markersize": 5, "fillstyle": "none"}
 
 
-def draw_plan(plan: Plan, ax: Axes, labels: bool = False) -> Axes:
+def draw_plan(plan: Plan, ax: Axes, labels: bool = False, marked: bool = False) -> Axes:
+    """If `marked`, routes have numbers and kinds of line where the colours do not suffice."""
     problem, points = plan.problem, draw_places(plan.problem, ax)
     crowded = len(points) > 150
     paths = trip_paths(plan)
-    for route, ways, colour in zip(plan.routes, paths, cycle(PALETTE)):
+    marks = [mark if marked else mark._replace(dashes="") for mark in marks_of(plan)]
+    for route, ways, mark in zip(plan.routes, paths, marks, strict=True):
         for nodes, way in zip(trip_nodes(problem, route), ways, strict=True):
             stops = points[[node for node in nodes if isinstance(problem.nodes[node], Stop)]]
-            _draw_trip(ax, way, stops, colour, crowded, along_roads=len(way) > len(nodes))
+            _draw_trip(ax, way, stops, mark, crowded, along_roads=len(way) > len(nodes))
+    if marked and len(marks) > len(PALETTE):
+        _number_routes(ax, [np.vstack(ways) for ways in paths], points[in_view(plan)], marks)
 
     left, near = left_out(plan), in_view(plan)
     for word, entries, style in (
@@ -75,14 +80,25 @@ def draw_places(problem: Problem, ax: Axes) -> Floats:
     return problem.coordinates
 
 
+def _number_routes(ax: Axes, ways: list[Floats], points: Floats, marks: list[Mark]) -> None:
+    spots = badge_spots(ways, points, room=np.ptp(points, axis=0).max() / 25)
+    for mark, (x, y) in zip(marks, spots, strict=True):
+        box = {"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": mark.colour}
+        ax.text(x, y, str(mark.number), ha="center", va="center", size=7, bbox=box, zorder=5)
+
+
 def _draw_trip(
-    ax: Axes, path: Floats, stops: Floats, colour: str, crowded: bool, along_roads: bool
+    ax: Axes, path: Floats, stops: Floats, mark: Mark, crowded: bool, along_roads: bool
 ) -> None:
     """Straight ways from and to the depot are thin, since they would hide the rest."""
-    size = 0.6 if crowded else 1.0
-    ax.plot(*path.T, color=colour, linewidth=size * (1.7 if along_roads else 0.8), alpha=0.7)
-    style = "o" if along_roads else "o-"
-    ax.plot(*stops.T, style, color=colour, linewidth=1.7 * size, markersize=4.5 * size)
+    size, colour = 0.6 if crowded else 1.0, mark.colour
+    line: Any = (0, [float(part) / 2.5 for part in mark.dashes.split()]) if mark.dashes else "-"
+    width = size * (1.7 if along_roads else 0.8)
+    ax.plot(*path.T, color=colour, linestyle=line, linewidth=width, alpha=0.7)
+    line = "" if along_roads else line
+    ax.plot(
+        *stops.T, "o", color=colour, linestyle=line, linewidth=1.7 * size, markersize=4.5 * size
+    )
     if not crowded and not along_roads:
         before, tip = (path[0] + share * (path[1] - path[0]) for share in (0.5, 0.6))
         arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 0, "shrinkA": 0, "shrinkB": 0}

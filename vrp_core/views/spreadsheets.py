@@ -1,6 +1,7 @@
 """A plan as a CSV file or a workbook with a sheet for each driver."""
 
 import csv
+import datetime
 import io
 import re
 from collections.abc import Sequence
@@ -12,6 +13,7 @@ from vrp_core.views import itinerary
 from vrp_core.views.headline import headline
 from vrp_core.views.itinerary import Cell, Listing, amount
 from vrp_core.views.left_out import NOT_REQUIRED, left_out
+from vrp_core.views.marks import vehicle_label
 from vrp_core.views.timetable import Timetables
 
 WIDEST_COLUMN = 60
@@ -36,13 +38,13 @@ def as_csv(plan: Plan) -> bytes:
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel assumes a code page
 
 
-def as_xlsx(plan: Plan) -> bytes:
+def as_xlsx(plan: Plan, date: datetime.date | None = None) -> bytes:
     from openpyxl import Workbook  # here, because it loads slowly
 
-    book = Workbook()
+    book, day = Workbook(), [itinerary.date_text(date)] if date else []
     front = book.active
     front.title = "Summary"
-    _add_lines(front, plan.problem.name or "Plan", headline(plan))
+    _add_lines(front, plan.problem.name or "Plan", [*day, *headline(plan)])
     _add_listing(front, itinerary.vehicles(plan))
     tables, left = Timetables(plan.problem), left_out(plan)
     for title, entries in (("Unserved", left.unserved), (NOT_REQUIRED, left.excused)):
@@ -53,7 +55,8 @@ def as_xlsx(plan: Plan) -> bytes:
         sheet = book.create_sheet(_sheet_name(route.vehicle, book.sheetnames))
         vehicle = type_of(plan.problem, route)
         origin = (vehicle and vehicle.start) or route.depot
-        _add_lines(sheet, route.vehicle, [f"{plan.problem.name}, from {origin}"])
+        label = vehicle_label(plan.problem, route.vehicle)
+        _add_lines(sheet, label, [*day, f"{plan.problem.name}, from {origin}"])
         header_row = _add_listing(sheet, tables.of(route))
         sheet.page_setup.orientation = "landscape" if sheet.max_column > 9 else "portrait"
         sheet.print_title_rows = f"{header_row}:{header_row}"

@@ -1,8 +1,9 @@
 """A driver's day as a table, and the table of the stops that are left out."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import count
+from typing import NamedTuple
 
 from vrp_core.plan import Route, Unserved, type_of
 from vrp_core.problem import Node, Problem, Stop, Window
@@ -16,6 +17,14 @@ OWN_COLUMNS = 3  # of the user's; more are set in one, so that the page stays le
 _WAITS = {Feature.BREAKS, Feature.RELEASES, Feature.SETUP, Feature.MORE_WINDOWS, Feature.PLACES}
 
 
+class Amount(NamedTuple):
+    """A column of loads."""
+
+    word: str
+    field: str  # of a step
+    kind: int
+
+
 class Timetables:
     """The tables of one problem, which have only the columns that it uses.
 
@@ -24,21 +33,23 @@ class Timetables:
 
     def __init__(self, problem: Problem, folded: bool = True) -> None:
         self.problem, self.folded, uses = problem, folded, uses_of(problem)
-        # For each column of amounts: the field of a step, and the kind.
-        self._amounts = {
-            of_kind(problem, word, kind): (field, kind)
+        self.amounts = {
+            of_kind(problem, word, kind): Amount(word, field, kind)
             for word, field, kinds in (
                 ("deliver", "delivered", uses.delivered),
                 ("collect", "collected", uses.collected),
                 ("load", "loaded", uses.loaded),
+                ("on board", "on_board", uses.carried),
             )
             for kind in kinds
         }
-        self._on_board = {of_kind(problem, "on board", kind): kind for kind in uses.carried}
+        self._on_board = {t: own.kind for t, own in self.amounts.items() if own.field == "on_board"}
+        self._handled = {t: own for t, own in self.amounts.items() if t not in self._on_board}
+        self.has_loads = any(any(problem.brought(s)) or s.has_pickup for s in problem.stops)
         self.header = [
             *("trip", "stop", "id", "name", "arrival"),
             *["departure"] * bool(uses.features & _WAITS),
-            *("window", *self._amounts, *["for", "from"] * bool(problem.shipments)),
+            *("window", *self._handled, *["for", "from"] * bool(problem.shipments)),
             *self._on_board,
             # Google's terms forbid storing its distances between places.
             *[distance_title(problem)] * (not problem.from_google),
@@ -47,8 +58,14 @@ class Timetables:
 
     def of(self, route: Route) -> Listing:
         """From the start of the shift to its end."""
-        steps, turns, rows = list(steps_of(self.problem, route)), count(1), []
-        for step in steps:
+        steps = list(self.steps(route))
+        rows = [tuple(cells.get(title, "") for title in self.header) for _, cells in steps]
+        return self._with_details(Listing(self.header, rows), [step.node for step, _ in steps])
+
+    def steps(self, route: Route) -> Iterator[tuple[Step, dict[str, Cell]]]:
+        """Each with its cells, by their titles."""
+        turns = count(1)
+        for step in steps_of(self.problem, route):
             cells = self._loads(step) | self._times(step, route)
             cells["stop"] = next(turns) if step.role == "stop" else _word_for(step, route)
             cells["trip"] = step.trip
@@ -56,8 +73,7 @@ class Timetables:
                 cells |= {"id": step.node.id, "name": step.node.name}
             if step.role not in ("start", "break"):
                 cells[distance_title(self.problem)] = step.leg
-            rows.append(tuple(cells.get(title, "") for title in self.header))
-        return self._with_details(Listing(self.header, rows), [step.node for step in steps])
+            yield step, cells
 
     def left_out(self, entries: Sequence[Unserved]) -> Listing:
         stops = [self.problem.nodes[self.problem.index[entry.id]] for entry in entries]
@@ -68,9 +84,9 @@ class Timetables:
         cells: dict[str, Cell] = {title: step.on_board[k] for title, k in self._on_board.items()}
         if not isinstance(step.node, Stop):
             return cells
-        for title, (field, kind) in self._amounts.items():
+        for title, (_, field, kind) in self._handled.items():
             # Among several columns, a driver finds the one that counts faster without the zeros.
-            if (value := getattr(step, field)[kind]) or len(self._amounts) == 1:
+            if (value := getattr(step, field)[kind]) or len(self._handled) == 1:
                 cells[title] = value
         ids = ", ".join(stop.id for stop in step.shipments)
         return cells | {"for": ids, "from": step.node.from_ or ""}
