@@ -8,15 +8,20 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 @contextmanager
 def answering(reply):
-    """`reply(request)` gives a status and a JSON value. Yields the address and the requests."""
+    """`reply(request)` gives a status, a JSON value and perhaps headers.
+
+    Yields the address and the requests.
+    """
     requests = []
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             self.body = json.loads(self.rfile.read(int(self.headers["Content-Length"] or 0)) or "0")
             requests.append(self)
-            status, value = reply(self)
+            status, value, *headers = reply(self)
             self.send_response(status)
+            for header in dict(*headers).items():
+                self.send_header(*header)
             self.end_headers()
             self.wfile.write(json.dumps(value).encode())
 

@@ -49,6 +49,13 @@ def build_parser() -> argparse.ArgumentParser:
         help=".json, which holds everything, or .xlsx; may be repeated",
     )  # fmt: skip
 
+    geocode = command("geocode", "geocoding", "look up a sheet's addresses, and save what is found")
+    add_problem(geocode)
+    geocode.add_argument(
+        "--out", type=Path, required=True, metavar="FILE",
+        help=".csv or .xlsx: the same rows, with lat and lon",
+    )  # fmt: skip
+
     check = command("check", "checking", "re-cost a plan and name each rule that it breaks")
     add_problem(check)
     check.add_argument("plan", type=Path, metavar="PLAN", help="a .json or .sol file")

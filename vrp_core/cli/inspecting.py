@@ -1,4 +1,4 @@
-"""`vrp inspect`: how the files were understood. It solves nothing, and asks no road service."""
+"""`vrp inspect`: how the files were understood. It solves nothing, and fetches no roads."""
 
 from argparse import Namespace
 from logging.handlers import BufferingHandler

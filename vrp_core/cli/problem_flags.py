@@ -9,7 +9,7 @@ from typing import Any
 
 _INPUT = "a list of stops (CSV, xlsx, xls, ods, JSON, GeoJSON), a problem file or a benchmark file"
 
-READING = ("depot", "column", "sheet", "skip_rows", "decimal", "encoding")
+READING = ("depot", "column", "sheet", "skip_rows", "decimal", "encoding", "geocode", "accept")
 
 
 def add_problem(parser: argparse.ArgumentParser) -> None:
@@ -44,7 +44,11 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     parser._negative_number_matcher = re.compile(r"-\.?\d")
     add = parser.add_argument_group("how to read the files; see 'vrp inspect'").add_argument
     repeated = partial(add, action="append")
-    repeated("--depot", metavar="ID|LAT,LON|FILE", help="where none is marked; may be repeated")
+    repeated(
+        "--depot",
+        metavar="ID|LAT,LON|FILE",
+        help="or an address; may be repeated",
+    )
     repeated(
         "--column", metavar="FIELD=HEADER",
         help="the column that holds a field, by header or number, with :UNIT if need be; "
@@ -54,6 +58,8 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     repeated("--skip-rows", metavar="ROWS", help="rows to leave out: 5,9-12,hidden,fleet.3")
     add("--decimal", choices=(".", ","), metavar="MARK", help="a point or a comma")
     add("--encoding", metavar="NAME", help="of a file that is not UTF-8, such as cp1251 or gbk")
+    add("--geocode", metavar="URL", help="a Nominatim server, for rows with only an address")
+    repeated("--accept", metavar="ROWS", help="take these doubtful addresses: 5,9-12,depot or all")
 
 
 def add_fleet(add: Callable[..., object]) -> None:
@@ -82,5 +88,5 @@ class _Capacity(argparse.Action):
 
 def add_roads(add: Callable[..., object]) -> None:
     add("--osrm", metavar="URL", help="road distances from an OSRM server")
-    add("--osm", type=Path, metavar="FILE", help="road distances from an OpenStreetMap extract")
+    add("--osm", type=Path, metavar="FILE", help="roads and addresses from an OpenStreetMap file")
     add("--max-snap", type=float, metavar="M", help="metres from a stop to its road; default: 1000")

@@ -9,6 +9,7 @@ from vrp_core.files.cells.kinds import yes_or_no
 from vrp_core.files.given_depots import check_near, depots_apart, hints_for, join, sort_out
 from vrp_core.files.grids.records import SETTINGS
 from vrp_core.files.grids.tables import Grid, Listed, Row, Table
+from vrp_core.files.lookups import Origin, locate
 from vrp_core.files.meaning.choices import flag
 from vrp_core.files.meaning.links import loosely, words_in
 from vrp_core.files.meaning.load_names import load_called
@@ -85,6 +86,8 @@ def read_sheets(source: Source, options: dict[str, Any], survey: Survey) -> Shee
             "each a row of its own, and name that in a column 'from'"
         )
     apart = join(rows, [*others, *places.beside])
+    if reading.looks_up and reading.geographic:
+        apart, rows = _located(apart, rows, found.place, reading, survey)
     depots = [place for place in (*apart, *rows.values()) if isinstance(place, Depot)]
     stops = [place for place in rows.values() if isinstance(place, Stop)]
     if reading.geographic:
@@ -94,8 +97,9 @@ def read_sheets(source: Source, options: dict[str, Any], survey: Survey) -> Shee
     parts["clock"] = None if reading.as_is else places.times.by_clock
     parts |= _our_settings(source) if reading.as_is else {}
 
+    placed = reading.placed and not reading.by_address  # or else the matrix is what it came with
     _say_unused(source, [found, fleet, *given.files, *matrices.values()])
-    if reading.placed and all(place.x is not None for place in (*apart, *rows.values())):
+    if placed and all(place.x is not None for place in (*apart, *rows.values())):
         for what, own in ((w, own) for w, own in matrices.items() if w not in options):
             say(
                 own.place,
@@ -105,6 +109,16 @@ def read_sheets(source: Source, options: dict[str, Any], survey: Survey) -> Shee
     listed = [*(depot.id for depot in apart), *_as_listed(reading, rows)]
     origins = {id: f"{found.place}: {row}" for id, row in places.rows.items()}
     return Sheets(parts, reading, listed, places.vehicle, fleet, matrices, places.times, origins)
+
+
+def _located(
+    apart: list[Depot], rows: dict[str, Node], place: str, reading: Reading, survey: Survey
+) -> tuple[list[Any], dict[str, Node]]:
+    origins = {depot.id: Origin(f"depot '{depot.id}'") for depot in apart}
+    for row, node in zip(reading.table.rows, rows.values(), strict=False):
+        origins[node.id] = Origin(f"{place}: {row.place}", row)
+    nodes = locate([*apart, *rows.values()], origins, place, survey)
+    return [nodes[depot.id] for depot in apart], {key: nodes[n.id] for key, n in rows.items()}
 
 
 def _as_listed(reading: Reading, rows: dict[str, Node]) -> list[str | None]:

@@ -18,6 +18,7 @@ from vrp_core.files.meaning.choices import flag, several
 from vrp_core.files.meaning.depots import Hints, row_ids, rows_called
 from vrp_core.files.meaning.fit import depot_marks, surely_depot
 from vrp_core.files.meaning.load_names import loads_of
+from vrp_core.files.meaning.places import LOOK_UP
 from vrp_core.files.meaning.reading import Reading
 from vrp_core.files.meaning.understand import Context
 from vrp_core.files.meaning.words import title_of
@@ -76,13 +77,16 @@ def hints_for(stops: str, matrix: Any) -> Hints:
 def depots_apart(given: GivenDepots, stops: Reading, place: str, survey: Survey) -> list[Depot]:
     """An id that is no row's may still be one of the matrix's."""
     ids = [id for id in (*given.ids, stops.depot_apart) if id and not rows_called(stops, id)]
+    addresses = [id for id in ids if stops.looks_up and stops.geographic and _is_address(id)]
+    ids = [id for id in ids if id not in addresses]
     if ids and not stops.has_matrix:
-        raise InputError(
-            f"{place}: {unknown('depot', ids[0], row_ids(stops))}; or give LAT,LON or a file"
-        )
+        ways = "a street and its number, " * stops.looks_up + "LAT,LON or a file"
+        ways += f"; {LOOK_UP}" * (_is_address(ids[0]) and not stops.looks_up)
+        raise InputError(f"{place}: {unknown('depot', ids[0], row_ids(stops))}; or give {ways}")
     points = (point[::-1] if stops.geographic else point for point in given.points)
     return [
         *map(Depot, ids),
+        *(Depot("depot", address=address) for address in addresses),
         *(Depot("depot", x=x, y=y) for x, y in points),
         *(depot for file in given.files for depot in _depots_in(file, stops, survey)),
     ]
@@ -159,11 +163,15 @@ def _only_marked(reading: Reading) -> Reading:
 
 def _is_twin(place: Node, depot: Depot) -> bool:
     idle = isinstance(place, Depot) or (isinstance(place, Stop) and not _has_errand(place))
-    return (
-        (place.x, place.y) == (depot.x, depot.y)
-        and idle
-        and (place.id == depot.id or depot.x is not None)
-    )
+    alike = place.id == depot.id or depot.x is not None
+    if depot.x is None and depot.address:
+        alike = place.address == depot.address
+    return (place.x, place.y) == (depot.x, depot.y) and idle and alike
+
+
+def _is_address(text: str) -> bool:
+    """And not an id that is mistyped."""
+    return bool(re.search(r"[^\W\d]{3}", text) and re.search(r"\d\w?[ ,]|[ ,.]\d", text))
 
 
 def _has_errand(stop: Stop) -> bool:

@@ -37,12 +37,14 @@ _PROVIDERS: tuple[Literal["osrm", "osm", "google"], ...] = ("osrm", "osm", "goog
 
 
 class Options(TypedDict, total=False):
-    depot: Any  # an id, (lat, lon), a file or a data frame; or a list of them
+    depot: Any  # an id, an address, (lat, lon), a file or a data frame; or a list of them
     column: Mapping[str, str | int | None] | Sequence[str] | None
     sheet: str | Sequence[str] | None
     skip_rows: str | Sequence[str | int] | None
     decimal: Literal[".", ","] | None
     encoding: str | None
+    geocode: str | None
+    accept: str | Sequence[str | int] | None
     fleet: Sheet | None
     capacity: float | Mapping[str, float] | None  # or of each kind: {"kg": 500, "m3": 4}
     vehicles: int | None

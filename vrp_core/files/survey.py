@@ -2,15 +2,31 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from vrp_core.errors import InputError, listing, located, log
-from vrp_core.files.grids.tables import Table
+from vrp_core.files.grids.tables import Row, Table
 from vrp_core.files.meaning.choices import Choices, Kind
 from vrp_core.files.meaning.header import find_header
 from vrp_core.files.meaning.reading import Reading
 from vrp_core.files.meaning.understand import Context, columns_said, understand
 from vrp_core.files.parts.matrix import Matrix
 from vrp_core.files.sources import Found
+from vrp_core.roads.addresses.match import Match
+
+
+class Lookup(NamedTuple):
+    """Of a stop, depot or place that had only an address."""
+
+    id: str
+    place: str  # for messages
+    match: Match
+    accepted: bool = False  # by a flag, although it is in doubt
+    row: Row | None = None  # of the stops' table
+
+    @property
+    def settled(self) -> bool:
+        return self.match.sure or self.accepted
 
 
 @dataclass(frozen=True)
@@ -18,6 +34,10 @@ class Survey:
     choices: Choices
     readings: dict[str, Reading] = field(default_factory=dict)  # by place
     matrices: dict[str, Matrix] = field(default_factory=dict)
+    lookups: list[Lookup] = field(default_factory=list)
+    # If so, an unsettled address is not refused, and whoever reads must not plan with it. It
+    # stands at its first candidate, or else amid the others.
+    reviewing: bool = False
 
     def table(self, found: Found, kind: Kind) -> Table:
         with located(found.place):

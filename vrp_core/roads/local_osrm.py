@@ -5,7 +5,6 @@ wheel is unpacked into the cache instead.
 """
 
 import gzip
-import hashlib
 import platform
 import shutil
 import socket
@@ -14,14 +13,15 @@ import tempfile
 import time
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
 
 from vrp_core.errors import InputError, log
+from vrp_core.roads.map_file import fingerprint, made_once, suffix_of
 from vrp_core.roads.osrm import Server
-from vrp_core.system.user_cache import cache_root, mark_used, private_root
+from vrp_core.system.user_cache import cache_root
 from vrp_core.system.wheels import fetch_wheel
 
 REQUIREMENT = "osrm-bindings==26.10.0"
@@ -31,19 +31,12 @@ SHA256 = {  # of the wheel for each system that has one
     "Darwin arm64": "70b36c422a972225e26c38789197f5b018459ebbdfacc244dd968dee859a721b",
 }
 START_SECONDS = 120
-SUFFIXES = (".osm.pbf", ".pbf", ".osm", ".osm.bz2", ".osm.gz")
 
 
 @contextmanager
 def local(map_file: Path) -> Iterator[Server]:
     """The server starts at the first question that the cache cannot answer, and stops on exit."""
-    try:
-        with map_file.open("rb") as content:
-            digest = hashlib.file_digest(content, "sha256")
-    except OSError as error:
-        raise InputError(f"cannot read it: {error.strerror}") from None
-    digest.update(REQUIREMENT.encode())
-    name = digest.hexdigest()[:24]
+    name = fingerprint(map_file, REQUIREMENT)
     with ExitStack() as stack:
 
         @cache
@@ -79,9 +72,7 @@ def serve(graph: Path) -> Iterator[str]:
 
 
 def _graph(map_file: Path, name: str) -> Path:
-    suffix = next((s for s in SUFFIXES if map_file.name.lower().endswith(s)), None)
-    if suffix is None:
-        raise InputError(f"this is no OpenStreetMap extract; give one of {', '.join(SUFFIXES)}")
+    suffix = suffix_of(map_file)
 
     def build(folder: Path) -> None:
         profile = _installation() / "osrm" / "share" / "profiles" / "car.lua"
@@ -98,7 +89,7 @@ def _graph(map_file: Path, name: str) -> Path:
                 raise InputError(f"{program} could not use this map: {cause}")
         unpacked.unlink(missing_ok=True)
 
-    return _made_once(f"osrm-graph-{name}", build) / "map.osrm"
+    return made_once(f"osrm-graph-{name}", build, "OSRM") / "map.osrm"
 
 
 def _gunzip(packed: Path, target: Path) -> Path:
@@ -125,22 +116,7 @@ def _installation() -> Path:
         for program in (folder / "osrm" / "bin").iterdir():
             program.chmod(0o755)
 
-    return _made_once(f"{REQUIREMENT.replace('==', '-')}-{SHA256[system][:8]}", unpack)
-
-
-def _made_once(name: str, make: Callable[[Path], None]) -> Path:
-    """A folder in the cache, which appears only when it is complete."""
-    try:
-        if not (folder := private_root() / name).exists():
-            with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
-                (draft := Path(scratch) / name).mkdir()
-                make(draft)
-                if not folder.exists():  # another process may have been quicker
-                    draft.rename(folder)
-    except OSError as error:
-        raise InputError(f"cannot prepare OSRM in {cache_root()}: {error}") from None
-    mark_used(folder)
-    return folder
+    return made_once(f"{REQUIREMENT.replace('==', '-')}-{SHA256[system][:8]}", unpack, "OSRM")
 
 
 def _program(name: str) -> str:

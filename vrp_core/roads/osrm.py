@@ -13,7 +13,7 @@ import numpy as np
 
 from vrp_core.errors import InputError
 from vrp_core.problem import Floats
-from vrp_core.roads.web import blocks, request_json
+from vrp_core.roads.web import blocks, check_server, request_json
 from vrp_core.system.atomic import write_atomically
 from vrp_core.system.user_cache import DAY, KINDS, private_root
 
@@ -36,13 +36,7 @@ class RoadTable(NamedTuple):
 
 
 def remote(url: str) -> Server:
-    try:
-        parts = urlsplit(url)
-        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        valid = False
-    if not valid or not url.isascii() or " " in url:
-        raise InputError("this is no server's address; write it as http://localhost:5000")
+    check_server(url, "http://localhost:5000")
     return Server(url.rstrip("/"), lambda: url.rstrip("/"))
 
 

@@ -6,6 +6,7 @@ import time
 import urllib.error
 import urllib.request
 from collections.abc import Iterator, Mapping
+from email.message import Message
 from itertools import product
 from typing import Any
 from urllib.parse import urlsplit
@@ -20,6 +21,9 @@ TIMEOUT = 60.0
 OVER_QUOTA = 429
 PASSING_FAULTS = (OVER_QUOTA, 500, 502, 503, 504)
 USER_AGENT = "vrp-core (vehicle route planning)"
+
+
+Answer = tuple[int, Any, Message]
 
 
 class NoAnswer(Exception):
@@ -37,6 +41,11 @@ def send_json(
     url: str, body: Any = None, headers: Mapping[str, str] | None = None
 ) -> tuple[int, Any]:
     """The status, and the reply, which is None if it is no JSON."""
+    return exchange(url, body, headers)[:2]
+
+
+def exchange(url: str, body: Any = None, headers: Mapping[str, str] | None = None) -> Answer:
+    """As `send_json`, with the reply's headers too."""
     data = None if body is None else json.dumps(body).encode()
     sent = {"User-Agent": USER_AGENT, "Content-Type": "application/json", **(headers or {})}
     direct = [urllib.request.ProxyHandler({})] if is_loopback(url) else []
@@ -51,9 +60,9 @@ def send_json(
     except (OSError, http.client.HTTPException) as error:
         raise NoAnswer(getattr(error, "reason", error)) from None
     try:
-        return response.status, json.loads(content)
+        return response.status, json.loads(content), response.headers
     except ValueError:
-        return response.status, None
+        return response.status, None, response.headers
 
 
 def request_json(url: str) -> tuple[int, Any]:
@@ -77,6 +86,16 @@ def request_json(url: str) -> tuple[int, Any]:
 def wait_for_quota() -> None:
     log.warning("The service's quota is used up; waiting a minute.")
     time.sleep(QUOTA_SECONDS)
+
+
+def check_server(url: str, example: str) -> None:
+    try:
+        parts = urlsplit(url)
+        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        valid = False
+    if not valid or not url.isascii() or " " in url:
+        raise InputError(f"this is no server's address; write it as {example}")
 
 
 def is_loopback(url: str) -> bool:

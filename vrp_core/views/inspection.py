@@ -1,13 +1,13 @@
 """How the user's tables were understood, and the problem that they make, as text."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from textwrap import indent, shorten
 
 from vrp_core.errors import counted, figure, listing
 from vrp_core.files.meaning.depots import row_ids
 from vrp_core.files.meaning.reading import Reading
-from vrp_core.files.survey import Survey
+from vrp_core.files.survey import Lookup, Survey
 from vrp_core.problem import Problem, Stop, VehicleType
 from vrp_core.views.itinerary import Listing, amount, measures
 from vrp_core.views.summary import as_columns
@@ -17,6 +17,8 @@ def survey_text(survey: Survey) -> str:
     parts = [_reading_text(place, reading) for place, reading in survey.readings.items()]
     for place, matrix in survey.matrices.items():
         parts.append(f"{place}: {matrix.layout}" + f", in {matrix.unit}" * bool(matrix.unit))
+    if survey.lookups:
+        parts.append(_lookups_text(survey.lookups))
     return "\n\n".join(parts)
 
 
@@ -119,6 +121,17 @@ def _reading_text(place: str, reading: Reading) -> str:
             ids, listed = row_ids(reading), reading.table.rows
             lines.append(f"  {what}: {listing(f'{listed[at].place} ({ids[at]})' for at in own)}")
     return "\n".join(lines)
+
+
+def _lookups_text(lookups: Sequence[Lookup]) -> str:
+    rows = []
+    for own in lookups:
+        address, candidates, _ = own.match
+        unsure = "accepted" if own.accepted else "in doubt" if candidates else "not found"
+        found = [(c.label, f"{c.lat:.6f}", f"{c.lon:.6f}") for c in candidates] or [("",) * 3]
+        rows.append((own.id, shorten(address, 50), "sure" if own.match.sure else unsure, *found[0]))
+    table = as_columns(Listing(("id", "address", "match", "found as", "lat", "lon"), rows))
+    return f"addresses:\n{indent(table, '  ')}"
 
 
 def _vehicle(problem: Problem, vehicle: VehicleType) -> tuple[str | float, ...]:

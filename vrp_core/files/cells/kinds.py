@@ -62,6 +62,10 @@ class Values:
         return words.most_common(1)[0][0] if words else ""
 
     @property
+    def texts(self) -> list[str]:
+        return ["" if isinstance(cell, Unusable) else str.__str__(cell) for cell in self.cells]
+
+    @property
     def unique(self) -> bool:
         return len(self.distinct) == len(self.cells)
 

@@ -34,21 +34,25 @@ class Choices:
     sheets: Sequence[tuple[str, str]] = ()
     decimal: str | None = None
     encoding: str | None = None
+    osm: str | None = None
+    geocode: str | None = None
+    accept: Sequence[str] = ()
+
+    @property
+    def looks_up(self) -> bool:
+        return bool(self.osm or self.geocode)
+
+    def accepts(self, row: Row | None) -> bool:
+        """Its doubtful address. None stands for a depot that is given apart from the stops."""
+        named = any(_names(rows, row) for rows in self.accept) if row else "depot" in self.accept
+        return named or "all" in self.accept
 
     def sheet(self, what: str) -> str | None:
         return dict(self.sheets).get(what)
 
     def skips(self, kind: Kind, row: Row, hidden: bool) -> bool:
         for own, rows in map(_scoped, self.skip_rows):
-            first, _, last = rows.partition("-")
-            within = (
-                last.isdecimal()
-                and row.number.isdecimal()
-                and (int(first) <= int(row.number) <= int(last))
-            )
-            if (own or "stops") == kind and (
-                within or rows == row.number or (hidden and rows == "hidden")
-            ):
+            if (own or "stops") == kind and (_names(rows, row) or (hidden and rows == "hidden")):
                 return True
         return False
 
@@ -57,11 +61,10 @@ def choices_of(options: Mapping[str, Any]) -> Choices:
     columns = options.get("column", ())
     if isinstance(columns, Mapping):
         columns = [f"{name}={'' if header is None else header}" for name, header in columns.items()]
-    skipped = [
-        part.strip()
-        for entry in several(options.get("skip_rows", ()))
-        for part in str(entry).split(",")
-    ]
+    skipped, accepted = (_entries(options.get(name, ())) for name in ("skip_rows", "accept"))
+    for entry in accepted:
+        if not re.fullmatch(r"all|depot|\d{1,9}(-\d{1,9})?", entry):
+            raise InputError(f"'{entry}' names no rows; write them as in --accept 5,9-12,depot")
     for entry in skipped:
         if not re.fullmatch(r"hidden|\d{1,9}(-\d{1,9})?", _scoped(entry)[1]):
             raise InputError(f"'{entry}' names no rows; write them as in --skip-rows 5,9-12,hidden")
@@ -69,7 +72,9 @@ def choices_of(options: Mapping[str, Any]) -> Choices:
         raise unknown("decimal mark", str(decimal), ("'.'", "','"))
     sheets = [_sheet(str(entry)) for entry in several(options.get("sheet", ()))]
     columns = [_column(str(entry)) for entry in several(columns)]
-    return Choices(columns, skipped, sheets, decimal, options.get("encoding"))
+    osm, geocode = (str(options.get(name) or "") or None for name in ("osm", "geocode"))
+    encoding = options.get("encoding")
+    return Choices(columns, skipped, sheets, decimal, encoding, osm, geocode, accepted)
 
 
 def is_field(kind: str, name: str) -> bool:
@@ -98,16 +103,29 @@ def column_flag(kind: Kind, name: str, header: str = "") -> str:
 
 
 def skip_flag(kind: Kind, rows: Iterable[Row]) -> str:
+    return flag("skip-rows", row_runs(rows, "" if kind == "stops" else f"{kind}."))
+
+
+def row_runs(rows: Iterable[Row], prefix: str = "") -> str:
+    """As in 5,9-12."""
     runs: list[list[int]] = []
     for number in sorted({int(row.number) for row in rows if row.number.isdecimal()}):
         if runs and runs[-1][1] == number - 1:
             runs[-1][1] = number
         else:
             runs.append([number, number])
-    prefix = "" if kind == "stops" else f"{kind}."
-    return flag(
-        "skip-rows", ",".join(prefix + f"{a}-{b}" if a < b else f"{prefix}{a}" for a, b in runs)
-    )
+    return ",".join(prefix + f"{a}-{b}" if a < b else f"{prefix}{a}" for a, b in runs)
+
+
+def _entries(option: Any) -> list[str]:
+    return [part.strip() for entry in several(option) for part in str(entry).split(",")]
+
+
+def _names(rows: str, row: Row) -> bool:
+    first, _, last = rows.partition("-")
+    if last.isdecimal() and row.number.isdecimal():
+        return int(first) <= int(row.number) <= int(last)
+    return rows == row.number
 
 
 def _column(entry: str) -> ColumnChoice:

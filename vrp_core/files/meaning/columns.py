@@ -8,7 +8,7 @@ from vrp_core.errors import InputError, listing
 from vrp_core.files.cells.kinds import Values
 from vrp_core.files.cells.units import UNITS
 from vrp_core.files.meaning.choices import FIELDS, ColumnChoice, is_field
-from vrp_core.files.meaning.fields import LOOSE, rank, stem
+from vrp_core.files.meaning.fields import ADDRESS_PARTS, LOOSE, rank, stem
 from vrp_core.files.meaning.fit import WINDOW_FIELDS, fits
 from vrp_core.files.meaning.load_names import Load, likeness, load_of, named_kind
 from vrp_core.files.meaning.reading import Column, Reading
@@ -72,7 +72,7 @@ def match_fields(
     known = (name for name in released if name in fields)
     for name in dict.fromkeys([*named, *known, *_further_windows(reading), *fields]):
         other_place = any(name in names and not reading.fields.keys() & names for names in _PLACES)
-        if name not in skip and not (flagged_place and other_place):
+        if name not in (*skip, *ADDRESS_PARTS) and not (flagged_place and other_place):
             reading = match_field(reading, name, loads)
     return _one_place(reading)
 

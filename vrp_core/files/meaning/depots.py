@@ -33,13 +33,16 @@ def row_ids(reading: Reading) -> Sequence[str]:
 
 
 def rows_called(reading: Reading, name: str) -> list[int]:
-    """By id, or else by name, and in any letter case if need be."""
+    """By id, or else by name or address, and in any letter case if need be."""
     names = reading.fields["name"].values.cells if "name" in reading.fields else ()
+    streets = reading.fields["address"].values.cells if "address" in reading.fields else ()
     for same in (str.__eq__, lambda a, b: a.casefold() == b.casefold()):
         for cells in (row_ids(reading), names):
             if rows := [at for at, cell in enumerate(cells) if same(cell, name)]:
                 return rows
-    return []
+    # A customer may be next door, so an address names a row only if that has no order.
+    rows = [at for at, cell in enumerate(streets) if cell.casefold() == name.casefold()]
+    return sorted(set(rows).intersection(unloaded_rows(reading)))[:1] if rows else []
 
 
 def find_marks(reading: Reading) -> Reading:
@@ -147,6 +150,7 @@ def _guess(reading: Reading, hints: Hints) -> Reading:
     likely = empty if demand and len(empty) == 1 else []
     likely = likely or [at for at in range(min(len(rows), 200)) if called_depot(at, True)]
     cause = "no row is marked as the depot. Give --depot with an id, LAT,LON or a file"
+    cause = cause.replace("an id,", "an id, an address,") if reading.looks_up else cause
     if hints.files and not likely:
         return reading.doubt(f"{cause}, probably {flag('depot', hints.files[0])}")
     if not rows:

@@ -29,6 +29,7 @@ class Field(NamedTuple):
 _ONE_OF_SEVERAL = re.compile(
     r"(demand|pickup|capacity)_.+|(opens|closes|window)(?:[2-9]|[1-9]\d{1,3})", re.DOTALL
 )
+ADDRESS_PARTS = ("house_number", "postcode", "city")  # which are fields only beside an address
 _WHO = "customer place order delivery"
 _WHERE = f"{_WHO} coordinates address end"
 _FROM = "depot|start|pickup"
@@ -98,6 +99,7 @@ STOP_FIELDS: Mapping[str, Field] = {
     "vehicle": Field("link", ["vehicle skill"], "type id name"),
     "phone": Field("text", ["phone"], f"{_WHO} number"),
     "address": Field("text", ["address"], f"{_WHO} end"),
+    **dict.fromkeys(ADDRESS_PARTS, Field("text", [])),
     "notes": Field("text", ["notes"], f"{_WHO} driver"),
     "id": Field(
         "text", ["id", "number customer|place|order", "number", "place|order|customer"], _WHERE

@@ -11,6 +11,7 @@ from vrp_core.files.cells.places import is_well_known_text, parse_degrees, split
 from vrp_core.files.grids.tables import Listed
 from vrp_core.files.meaning.reading import Column, Reading
 
+LOOK_UP = "to look up addresses, give --osm FILE or --geocode URL"
 REGION_DEGREES = 15  # places that one fleet serves lie closer than this
 
 
@@ -22,7 +23,7 @@ def settle_places(reading: Reading) -> Reading:
         return _on_the_globe(reading, fields["lat"], fields["lon"])
     if "x" in fields and "y" in fields:
         return _warn_of_degrees(reading, fields["x"], fields["y"])
-    if fields.keys() & {"lonlat", "xy"}:
+    if fields.keys() & {"lonlat", "xy"} or reading.by_address:
         return reading
     halves = [column for name, column in fields.items() if name in ("lat", "lon", "x", "y")]
     return reading if reading.has_matrix and not halves else _offer(reading, halves)
@@ -109,7 +110,12 @@ def _offer(reading: Reading, halves: Sequence[Column]) -> Reading:
     elif len(set(reading.columns[0].values.distinct) & set(reading.table.header)) > 2:
         return reading.doubt(f"{cause}; if it holds the distances too, give its name with --matrix")
     elif not pairs or (headed and "address" in reading.fields):
-        addresses = "Addresses alone cannot be planned. " * ("address" in reading.fields)
+        addresses = f"{LOOK_UP[0].upper()}{LOOK_UP[1:]}. " * ("address" in reading.fields)
+        if reading.looks_up and "address" not in reading.fields:
+            wordy = [column for column in spare if column.values.mostly("text")]
+            if likeliest := max(wordy, key=_cells_with_a_number, default=None):
+                use = reading.use("address", likeliest)
+                return reading.doubt(f"{cause}; if {likeliest} holds addresses, give {use}")
         has = f"; it has {listing(reading.table.header, 20)}" * headed
         return reading.doubt(
             f"{cause}{has}. {addresses}Name the coordinates, as in "
@@ -129,6 +135,10 @@ def _offer(reading: Reading, halves: Sequence[Column]) -> Reading:
     )
     flags = " ".join(reading.use(name, column) for name, column in chosen.items())
     return reading.doubt(f"{cause}; say which column is which{either}, probably with {flags}")
+
+
+def _cells_with_a_number(column: Column) -> int:
+    return sum(" " in cell and any(map(str.isdigit, cell)) for cell in column.values.sample)
 
 
 def _numbers_rows(column: Column) -> bool:

@@ -46,6 +46,7 @@ class Reading:
     listed: Sequence[str] = ()  # the places of its rows and of those that a flag left out
     as_is: bool = False  # we wrote it, so its numbers are minutes and nothing is guessed
     has_matrix: bool = False  # so that places need no coordinates
+    looks_up: bool = False  # so that an address will do for them
     decimal: str | None = None
     chosen: Sequence[ColumnChoice] = ()  # the flags that it obeyed
     guesses: Sequence[str] = ()
@@ -63,7 +64,13 @@ class Reading:
 
     @property
     def geographic(self) -> bool:
-        return bool(self.fields.keys() & {"lat", "latlon", "lonlat"})
+        return bool(self.fields.keys() & {"lat", "latlon", "lonlat"}) or self.by_address
+
+    @property
+    def by_address(self) -> bool:
+        """Whether all its places are to be looked up."""
+        given = self.fields.keys() & {"lat", "lon", "latlon", "lonlat", "x", "y", "xy"}
+        return self.looks_up and "address" in self.fields and not given
 
     @property
     def placed(self) -> bool:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from vrp_core.errors import listing
 from vrp_core.files.grids.tables import Table
+from vrp_core.files.meaning.addresses import find_address_parts
 from vrp_core.files.meaning.choices import Choices, Kind, column_flag
 from vrp_core.files.meaning.clock_units import settle_clock_units
 from vrp_core.files.meaning.columns import list_columns, match_fields, obey_flags
@@ -42,7 +43,8 @@ class Context(NamedTuple):
 
 
 def understand(table: Table, kind: Kind, choices: Choices, context: Context) -> Reading:
-    reading = _match(_as_flagged(table, kind, choices, context), context)
+    reading = _as_flagged(table, kind, choices, context)
+    reading = _match(reading if kind == "fleet" else find_address_parts(reading), context)
     if kind != "fleet":
         reading = settle_places(_find_labels(_capacity_of_all(reading)))
     if kind != "fleet" and not reading.placed and reading.doubts:
@@ -71,6 +73,7 @@ def _as_flagged(table: Table, kind: Kind, choices: Choices, context: Context) ->
     reading = Reading(
         kind, table, as_is=as_is, has_matrix=context.has_matrix, decimal=choices.decimal
     )
+    reading = replace(reading, looks_up=choices.looks_up)
     return obey_flags(list_columns(pass_over_rows(reading, choices)), choices.columns)
 
 

@@ -20,7 +20,8 @@ _WORDS = {
     ),
     "address": (
         "address addr adress street alamat jalan direccion domicilio calle endereco rua logradouro "
-        "adresse anschrift strasse rue 地址"
+        "adresse anschrift strasse rue 地址 osoite katuosoite lahiosoite toimitusosoite katu "
+        "gatuadress leveransadress gata"
     ),
     # Who
     "id": (

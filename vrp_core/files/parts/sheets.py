@@ -69,7 +69,7 @@ class Sheet:
             if isinstance(cell, Unusable | Dated):
                 lost = f"a date ({cell})" if isinstance(cell, Dated) else cell
                 self._bad_cell(at, column, InputError(f"the cell holds {lost}"))
-        return as_text(column)
+        return column.values.texts
 
     def labels(self, name: str) -> list[Any]:
         """Text that names something, or None. In a sheet of ours, even NA is a name."""
@@ -153,7 +153,3 @@ class Sheet:
             dotted_times = column.unit == "h.mm" or holds in _NO_NUMBERS
             shown[name] = set() if dotted_times else marks_shown(cells)
         return shown
-
-
-def as_text(column: Column) -> list[str]:
-    return ["" if isinstance(cell, Unusable) else str.__str__(cell) for cell in column.values.cells]

@@ -8,19 +8,21 @@ from typing import Any, NamedTuple
 from vrp_core.errors import InputError, listing
 from vrp_core.files.cells.numbers import parse_number
 from vrp_core.files.cells.places import parse_degrees, split_pair
+from vrp_core.files.meaning.addresses import REMARKS, addresses_in
 from vrp_core.files.meaning.choices import column_flag
 from vrp_core.files.meaning.depots import row_ids
 from vrp_core.files.meaning.fit import priority_level, says_depot
 from vrp_core.files.meaning.links import loosely, words_in
 from vrp_core.files.meaning.load_names import Load, loads_of
+from vrp_core.files.meaning.places import LOOK_UP
 from vrp_core.files.meaning.reading import Reading
 from vrp_core.files.parts import slips
 from vrp_core.files.parts.loads import Amounts, amounts_of, named_amounts
-from vrp_core.files.parts.sheets import Sheet, as_text
+from vrp_core.files.parts.sheets import Sheet
 from vrp_core.files.parts.windows import OPEN, Window, Windows, read_windows
 from vrp_core.problem import Depot, Node, Place, Stop
 
-_TEXTS = ("name", "address", "phone", "notes")
+_TEXTS = ("name", "phone", "notes")
 
 
 class Places(NamedTuple):
@@ -46,6 +48,7 @@ def build_places(
     windows = read_windows(sheet, hours, shifts)
     points, extras, guesses = _points(sheet), _extras(reading), list(windows.guesses)
     texts = {name: sheet.texts(name) for name in _TEXTS if name in sheet.fields}
+    texts["address"] = addresses_in(reading)
     demands, pickups, capacities = (
         amounts_of(sheet, role, loads or loads_of(reading), guesses)
         for role in ("demand", "pickup", "capacity")
@@ -55,12 +58,13 @@ def build_places(
         named = errands.get("from_", [None] * len(ids))
         errands["from_"] = [sources[at].id if at in sources else id for at, id in enumerate(named)]
     vehicle, beside = _of_the_fleet(sheet), _depot_beside(sheet)
-    _check_cells(sheet, ids, [*demands.values(), *pickups.values()], points, errands.get("from_"))
+    amounts = [*demands.values(), *pickups.values()]
+    _check_cells(sheet, ids, amounts, points, texts["address"], errands.get("from_"))
     _collect(reading, ids, demands, pickups, errands.get("from_", ()))
-    for name, amounts in (("demand", demands), ("pickup", pickups)):
-        errands |= {name: amounts[""]} if "" in amounts else {}
-        if amounts.keys() - {""}:
-            errands[f"{name}s"] = [named_amounts(amounts, at) or None for at in range(len(ids))]
+    for name, kinds in (("demand", demands), ("pickup", pickups)):
+        errands |= {name: kinds[""]} if "" in kinds else {}
+        if kinds.keys() - {""}:
+            errands[f"{name}s"] = [named_amounts(kinds, at) or None for at in range(len(ids))]
 
     places: dict[int, Node] = {}
     for at in (at for at in range(len(ids)) if at not in sheet.faults):
@@ -206,6 +210,7 @@ def _degrees(sheet: Sheet, name: str) -> list[Any]:
 def _extras(reading: Reading) -> list[tuple[tuple[str, str], ...]]:
     carried = [c for c in reading.columns if not c.field and any(c.values.cells)]
     carried = [c for c in carried if c.header or not c.values.counts_rows]
+    carried = [c for c in carried if c.header != REMARKS]  # which are not for a driver
     if not carried:
         return [()] * len(reading.table.rows)
     titles = [" ".join(c.header.split()) or f"column {c.at + 1}" for c in carried]
@@ -213,7 +218,7 @@ def _extras(reading: Reading) -> list[tuple[tuple[str, str], ...]]:
     titles = [
         t if times[t] == 1 else f"{t} ({c.at + 1})" for t, c in zip(titles, carried, strict=True)
     ]
-    rows = zip(*map(as_text, carried), strict=True)
+    rows = zip(*(column.values.texts for column in carried), strict=True)
     return [tuple(pair for pair in zip(titles, row, strict=True) if pair[1]) for row in rows]
 
 
@@ -256,6 +261,7 @@ def _check_cells(
     ids: Sequence[str],
     loads: Sequence[Sequence[Any]],
     points: Sequence[tuple[Any, Any]],
+    addresses: Sequence[str],
     sources: Sequence[str | None] | None,
 ) -> None:
     reading, first_row, unread = sheet.reading, dict[str, int](), set(sheet.faults)
@@ -275,10 +281,13 @@ def _check_cells(
             )
         if at in unread:
             continue
+        has_address = bool(addresses[at]) and reading.geographic
+        unplaced = points[at][0] is None and not (has_address and reading.looks_up)
         if not id:
             sheet.fault(at, "its id is blank", by_row * (points[at][0] is not None))
-        elif points[at][0] is None and reading.placed and not reading.has_matrix:
-            sheet.fault(at, f"{id} has no coordinates")
+        elif unplaced and reading.placed and not reading.has_matrix:
+            lack = " and no address" if reading.looks_up and reading.geographic else ""
+            sheet.fault(at, f"{id} has no coordinates{lack}" + f"; {LOOK_UP}" * has_address)
         elif demand and at in lacking:
             sheet.fault(at, f"column {demand.header or demand.at + 1}: it is blank")
         elif shared and sheet.rows[at].place in shared:
