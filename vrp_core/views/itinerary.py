@@ -13,7 +13,6 @@ from vrp_core.problem import DEFAULT_SPEED_KMH, Problem
 from vrp_core.schedule import Load, Schedule
 from vrp_core.solvers.distances import has_own_matrices
 from vrp_core.solvers.features import Feature, features
-from vrp_core.views.marks import vehicle_label
 from vrp_core.views.steps import uses_of
 
 WAYPOINTS = 3  # the most that Google Maps takes in a phone's browser
@@ -64,13 +63,11 @@ def vehicles(plan: Plan) -> Listing:
     def span(start: float, end: float) -> str:
         return "-".join(amount(time_cell(problem, time)) for time in (start, end))
 
-    # Programs may read this table, so a fleet of types keeps all its numbers.
-    listed = len(problem.fleet) > 1 and all(vehicle.count == 1 for vehicle in problem.fleet)
     rows = []
     for route in plan.routes:
         schedule = schedule_of(problem, route)
         cells: dict[str, Cell] = {
-            "vehicle": vehicle_label(problem, route.vehicle) if listed else route.vehicle,
+            "vehicle": route.vehicle,
             "depot": route.depot,
             "start": schedule.origin.id,
             "end": schedule.visits[-1].node.id if schedule.visits else "",

@@ -39,7 +39,7 @@ def marks_of(plan: Plan, numbering: Numbering = None) -> list[Mark]:
 
 
 def vehicle_label(problem: Problem, vehicle: str) -> str:
-    """Ann for "Ann 1", if the fleet has one Ann. Files and messages keep the number."""
+    """Ann for "Ann 1", if the fleet has one Ann. What a program may read keeps the number."""
     name, _, number = vehicle.rpartition(" ")
     counts = [own.count for own in problem.fleet if own.name == name]
     return name if number == "1" and counts == [1] and name != VehicleType.name else vehicle
