@@ -24,6 +24,7 @@ class Run:
     workers: int = 1
     progress: bool = False
     watch: Callable[[float, Step], None] | None = None  # gets the share spent, and the best so far
+    glimpse: Callable[[Callable[[], Sequence["Tour"]]], None] | None = None  # may ask for its tours
     keep: bool = False
     balance: float | None = None  # percent
     sunk: float = 0.0  # the prizes of stops that no plan can serve, which count in a percentage

@@ -63,7 +63,7 @@ def ruin_recreate(problem: Problem, run: Run, start: Draft | None = None) -> Dra
         # Workers who share one cooling know only their regions, and have no plan to offer.
         crew = _crew_for_regions(workers, budgets[0])
         contenders, samples = [first] if crew else workers, []
-        with reporting(run, trace, contenders, budgets):
+        with reporting(run, trace, contenders, budgets, lambda: best_tours(first)):
             try:
                 if crew:
                     cool_in_regions(first, crew, budgets, threads)

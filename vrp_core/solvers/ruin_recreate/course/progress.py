@@ -1,12 +1,12 @@
 """Telling how a search is going: a bar, a caller's watcher, and the plan's trace."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from tqdm import tqdm
 
 from vrp_core.plan import Step
-from vrp_core.solvers.draft import Run
+from vrp_core.solvers.draft import Run, Tour
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
 from vrp_core.solvers.ruin_recreate.course.cooling import Annealer
 
@@ -20,7 +20,11 @@ def snapshot(move: str, workers: Sequence[Annealer], budgets: list[Budget]) -> S
 
 @contextmanager
 def reporting(
-    run: Run, trace: list[Step], workers: Sequence[Annealer], budgets: list[Budget]
+    run: Run,
+    trace: list[Step],
+    workers: Sequence[Annealer],
+    budgets: list[Budget],
+    tours: Callable[[], Sequence[Tour]],
 ) -> Iterator[None]:
     """Add the workers' best plan to the trace whenever it has changed, and at the end."""
     layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}{postfix}"
@@ -37,6 +41,8 @@ def reporting(
             bar.update(max(spent - bar.n, 0.0))
             if run.watch:
                 run.watch(spent, trace[-1])
+            if run.glimpse:
+                run.glimpse(tours)
 
     budgets[0].on_slice = show
     with bar:

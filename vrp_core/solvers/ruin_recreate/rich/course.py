@@ -61,7 +61,7 @@ def search_rich(problem: Problem, run: Run, start: Draft | None) -> Draft:
 
         trace = [snapshot("first plan", workers, budgets)]
         measure_speed(first, budgets)
-        with reporting(run, trace, workers, budgets):
+        with reporting(run, trace, workers, budgets, lambda: tours_of(first, recorded(first))):
             until = 1.0 if run.balance is None else CHEAPEST_SHARE
             winner = together(lambda worker, budget: _find_cheapest(worker, budget, until))
             adopt(winner, plan := recorded(winner))  # offers every absent stop a last place
