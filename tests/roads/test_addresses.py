@@ -124,6 +124,7 @@ DOUBTFUL = {
     "221 Main Street, Shelbyville": "does not have it in Shelbyville",
     "221 Main Street, Ogdenville": "knows no 'Ogdenville'",
     "Springfield Bakery, 221 Main Street, Ogdenville": "knows no 'Ogdenville'",
+    "15 Main Street, Ogdenville": "no number 15 in that street; the map knows no 'Ogdenville'",
     "221 Main Street, 62565": "postcode 62565",
     "221 Main Street North, Springfield": "'North' may be part of the name",
     "221 North Main Street, Springfield": "spells the street otherwise",
@@ -151,6 +152,12 @@ def test_each_doubt_says_its_cause(town, address):
 def test_what_is_no_address_is_not_found(town, address):
     found = find_address(address, osm=town)
     assert (found.candidates, found.sure) == ((), False)
+
+
+def test_a_neighbouring_postcode_will_do_and_a_town_is_not_the_station_of_its_name(helsinki):
+    assert find_address("Pohjoisesplanadi 33, 00100 Helsinki", osm=helsinki[0]).sure  # in 00130
+    assert not find_address("Pikku Satamakatu 3, Helsinki", osm=helsinki[0]).candidates
+    assert "by a name" in find_address("Stockmann, Helsinki", osm=helsinki[0]).doubt
 
 
 def test_the_other_stops_sort_the_candidates_and_cast_doubt_on_a_far_one(town):

@@ -168,7 +168,7 @@ def _dialled(phone: str) -> list[str]:
 
 
 def _length(problem: Problem, distance: float) -> str:
-    return f"{distance:.1f} km" if problem.geographic else f"distance {amount(distance)}"
+    return f"{distance:.1f}\xa0km" if problem.geographic else f"distance {amount(distance)}"
 
 
 def _line(kind: str, text: str, label: str = "") -> str:

@@ -50,15 +50,17 @@ def badge_spots(ways: Sequence[Floats], taken: Floats, room: float) -> list[Floa
 
     Each way starts where its vehicle does, and `room` is the clearance that is enough.
     """
-    spots = []
+    spots, taken = list[Floats](), taken[:: len(taken) // 1000 + 1]  # beyond that, all is crowded
     for way in ways:
         shares = np.array([0.25, 0.5, 0.75])[:, None, None]
         points = (way[:-1] + shares * np.diff(way, axis=0)).reshape(-1, 2) if len(way) > 1 else way
         points = points[:: len(points) // 200 + 1]
         clear = np.linalg.norm(points[:, None] - taken, axis=2).min(axis=1).clip(max=room)
+        if spots:  # better over a stop than over another number
+            gaps = np.linalg.norm(points[:, None] - np.array(spots[-100:]), axis=2).min(axis=1)
+            clear -= 3 * (1.2 * room - gaps).clip(min=0)
         best = np.lexsort((np.linalg.norm(points - way[0], axis=1), clear))[-1]
         spots.append(points[best])
-        taken = np.vstack([taken, points[best]])
     return spots
 
 

@@ -24,7 +24,8 @@ def match(address: str, gazetteer: Gazetteer) -> Match:
     found = mentions(text, gazetteer)
     doors, doubt = _in_street(found, gazetteer) if found else ([], "the map has no such street")
     if not found or not found[0].written.number:
-        names = (key for key in map(key_of, text.split(",")) if not gazetteer.streets_called(key))
+        keys = map(key_of, text.split(","))  # a station may bear its street's name, or its town's
+        names = (k for k in keys if not (gazetteer.streets_called(k) or gazetteer.areas_called(k)))
         named = next(filter(None, map(gazetteer.doors_called, names)), [])
         if tenants := _sites(named, ONE_SITE_KM):
             doors, doubt = [*tenants, *doors], "it was found by a name, and not by a house number"
@@ -52,14 +53,16 @@ def _in_street(found: Sequence[Mention], gazetteer: Gazetteer) -> tuple[list[Doo
     if written.number and (nearest := nearest_doors(written.number, doors)):
         offered = list({(door.number, door.city): door for door in nearest[::-1]}.values())
         offered = sorted(offered, key=nearest.index)[:20]
-        lack = f"the map has no number {written.number} in that street"
+        house = written.number._replace(suffix="") if written.inside else written.number
+        lack = f"the map has no number {house} in that street"
     else:
         stretches = [point for street in best.streets for point in gazetteer.stretches_of(street)]
         offered = _sites(stretches or [d._replace(number="") for d in doors], ONE_STREET_KM)
         lack = "the map has no numbers in it" if written.number else "it has no house number"
         lack = f"only the street was found, since {lack}"
     offered.sort(key=lambda door: bool(objection(said, door, doors)))
-    return offered, "; ".join([*doubts, lack])
+    elsewhere = objection(said, offered[0], doors) if offered else ""
+    return offered, "; ".join(filter(None, [*doubts, lack, elsewhere]))
 
 
 def _doubts_of_wording(found: Sequence[Mention]) -> list[str]:

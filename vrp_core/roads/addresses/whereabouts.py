@@ -13,7 +13,7 @@ from vrp_core.roads.addresses.house_numbers import Written
 from vrp_core.roads.addresses.match import km_between
 from vrp_core.roads.addresses.spelling import WORD, key_of, postal_key
 
-AROUND_KM = 0.3  # the doors of a street that tell a point's postcode and town
+AROUND_KM = 0.3  # the doors of a street that tell a point's town
 
 _WITHIN = (
     "apartment|apt|flat|unit|suite|ste|room|floor|fl|level|stair|staircase|door|building|bldg|as|"
@@ -67,14 +67,15 @@ def whereabouts(written: Written, gazetteer: Gazetteer) -> Whereabouts:
     areas = {words: areas for words, areas in runs if areas}
     unknown = [words for words, areas in runs if not areas]
     code = codes[0] if codes else ""
-    return Whereabouts(code, gazetteer.areas_called(postal_key(code)), areas, unknown, touching)
+    wider = re.split("[- ]", code)[0]  # as in 62701-1234 and NW1 6XE
+    postal = [area for own in {code, wider} for area in gazetteer.areas_called(postal_key(own))]
+    return Whereabouts(code, postal, areas, unknown, touching)
 
 
 def objection(said: Whereabouts, door: Door, street: Sequence[Door]) -> str:
     """Why the door may not be the one that is meant, or nothing."""
     around = [other for other in (door, *street) if km_between(door, other) < AROUND_KM]
     cities = {key_of(other.city) for other in around} - {""}
-    codes = {postal_key(code) for other in around for code in other.postcodes}
     tenants = {key_of(other.name) for other in around}
 
     def has_it(area: Area) -> bool:
@@ -86,12 +87,9 @@ def objection(said: Whereabouts, door: Door, street: Sequence[Door]) -> str:
     in_town = any(area.is_town for areas in holding.values() for area in areas)
     if not in_town and (elsewhere := [words for words in holding if not holding[words]]):
         return f"the map does not have it in {elsewhere[0]}"
-    wanted = said.postcode
-    in_code = not codes.isdisjoint(map(postal_key, (wanted, wanted.partition("-")[0])))
-    if wanted and codes and not in_code:
-        return f"the map does not have it in postcode {said.postcode}"
-    in_code = in_code or any(km_between(area, door) < area.km for area in said.postal_areas)
-    if wanted and not (in_code or in_town):
+    # Maps and people both confuse neighbouring postcodes, which still tell the town.
+    in_code = any(km_between(area, door) < area.km for area in said.postal_areas)
+    if said.postcode and not in_code and (any(o.postcode for o in around) or not in_town):
         return f"the map has no postcode {said.postcode} there, so it may be in another town"
     if said.touching and key_of(said.touching) not in tenants:
         return f"'{said.touching}' may be part of the name of another street"
