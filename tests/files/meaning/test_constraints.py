@@ -3,6 +3,7 @@
 import io
 import json
 import math
+import re
 
 import pandas as pd
 import pytest
@@ -126,6 +127,14 @@ def test_from_is_a_time_beside_to_and_a_stop_beside_closes(understood):
     assert (of_stops(shipment, "opens"), list(shipment.shipments)) == ([0] * 4, ["1"])
 
 
+@pytest.mark.parametrize("title", ["from", "vehicle"])
+def test_a_sparse_column_that_names_nothing_known_is_carried(understood, caplog, title):
+    problem = understood(day(title, ["", "zz", "", ""]), FLAGS, fleet=VANS)
+    assert (problem.shipments, of_stops(problem, "vehicle")) == ({}, [None] * 4)
+    assert problem.stops[1].extra == ((title, "zz"),)
+    assert re.search(f"Warning: stops.csv: '{title}' .* called zz", caplog.text)
+
+
 def test_turning_off_the_pins_leaves_the_fleets_column_of_that_name(understood):
     flags, fleet = f"{FLAGS} --column vehicle=", "vehicle,capacity\nvan,8\n"
     assert understood(day("vehicle", ["van"] * 4), flags, fleet=fleet).fleet[0].name == "van"
@@ -139,9 +148,9 @@ def test_a_pin_may_give_a_vehicles_number(understood):
 @pytest.mark.parametrize(
     ("titles", "columns", "lines"),
     [
-        ("from", [["", "zz", "", "y"]], ["row 4: stop 2: unknown 'from' stop 'zz'", "row 6: "]),
+        ("from", [["", "zz", 1, "y"]], ["row 4: stop 2: unknown 'from' stop 'zz'", "row 6: "]),
         ("from", [[2, 1, "", ""]], ["row 3: stop 1: its goods go round in a circle"]),
-        ("vehicle", [["", "", "lorry", ""]], ["row 5: stop 3: unknown vehicle 'lorry'"]),
+        ("vehicle", [["van", "", "lorry", ""]], ["row 5: stop 3: unknown vehicle 'lorry'"]),
         ("vehicle", [["van 3", "", "", ""]], ["row 3: stop 1: it is pinned to van 3"]),
         ("group,prize", [[1, 1, "", ""], [5, "", "", ""]], ["row 4: stop 2: only one of it"]),
     ],

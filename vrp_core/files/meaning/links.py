@@ -1,7 +1,7 @@
 """Columns that name something else: a stop, a group, a vehicle, a skill, or a place to start.
 
-Their headers are common words, so what they name must bear them out. A column that names nothing
-known is still taken if only some rows fill it in, so that a slip is refused and not passed over.
+Their headers are common words, so what they name must bear them out. One known name is enough, and
+the others are then refused as slips. A column with none is carried, as the first release did.
 """
 
 import re
@@ -109,16 +109,17 @@ def _find_shipments(reading: Reading) -> Reading:
         cells = _of_customers(reading, column.values.cells)
         given = [loosely(cell) for cell in cells if not is_nothing(cell)]
         some, known = len(given) < len(cells), [cell in stops for cell in given]
-        if level == OWN:
-            codes = all(re.fullmatch(r"[\w#./-]+", cell) and cell not in rows for cell in given)
-            fits = any(known) or (some and codes and not column.values.mostly("date"))
-        else:
-            fits = some and all(known)
+        fits = any(known) if level == OWN else some and all(known)
         if given and fits:
             basis = "its name" if column.title.key == "from" else "its words"
             return reading.with_column(replace(column, field="from", basis=basis))  # type: ignore[arg-type]
         if given and level == OWN and rows.issuperset(given) and len(reading.depots) > 1:
             reading = reading.warn(f"{column} does not bind a stop: the solver chooses its depot")
+        elif given and level == OWN and some and not column.field and rows.isdisjoint(given):
+            reading = reading.warn(
+                f"{column} makes no shipments, since no stop is called "
+                f"{listing(column.values.distinct, 3)}; to load at a stop, write its id"
+            )
     return reading
 
 
@@ -127,8 +128,7 @@ def _find_pins(reading: Reading, vehicles: Collection[str]) -> Reading:
         cells = _of_customers(reading, column.values.cells)
         given = [loosely(cell) for cell in cells if not is_nothing(cell)]
         known = [cell in vehicles or cell.rpartition(" ")[0] in vehicles for cell in given]
-        some = len(given) < len(cells) and not column.values.yes_or_no
-        if given and ((any(known) or some) if level == OWN else all(known)):
+        if given and (any(known) if level == OWN else all(known)):
             return settle(reading, "vehicle", {column: level})
         if given and level == OWN:
             return reading.with_column(replace(column, basis="its values")).warn(
