@@ -42,6 +42,7 @@ def is_at(node, point):
             "Aleksanterinkatu 52, 00100 Helsinki",
         ),
         ("Name,House number,Street\nx,52,Aleksanterinkatu", "52 Aleksanterinkatu"),
+        ("Address line 1\nAleksanterinkatu 52", "Aleksanterinkatu 52"),
         ("No,Street\n1,Aleksanterinkatu 52", "Aleksanterinkatu 52"),
         (
             "Osoite;Postinumero;Postitoimipaikka\nAleksanterinkatu 52 B;100;HELSINKI",
@@ -103,6 +104,8 @@ def test_a_refusal_names_each_row_and_its_flags_lead_on(save, osm, caplog):
         ("id,address\ndepot,Kaivokatu 1\na,", None, True, "row 3: a has no coordinates and no add"),
         ("id,Missä\ndepot,Kaivokatu 1\na,Annankatu 12", None, True, "--column address=Missä"),
         ("id,address\na,Annankatu 12", "Kaivokattu 1", True, "(?s)in doubt.*--accept depot"),
+        ("12 Main Street\n7 Mill Road", "60,25", True, "'12 Main Street' looks like an address"),
+        ("address\nAnnankatu 12, Helsinki\nBulevardi 7, Helsinki", "60,25", True, "quotes around"),
         ("id,address\na,Annankatu 12", "dpot", True, "unknown depot 'dpot'"),
         ("id,address,x,y\ndepot,,0,0\na,Annankatu 12,,", None, True, "a has no coordinates\n"),
     ],

@@ -23,7 +23,15 @@ def settle_places(reading: Reading) -> Reading:
         return _on_the_globe(reading, fields["lat"], fields["lon"])
     if "x" in fields and "y" in fields:
         return _warn_of_degrees(reading, fields["x"], fields["y"])
-    if fields.keys() & {"lonlat", "xy"} or reading.by_address:
+    if fields.keys() & {"lonlat", "xy"}:
+        return reading
+    suspects = [fields["address"]] if reading.by_address else reading.columns
+    if reading.looks_up and (lost := next(filter(_is_headed_by_an_address, suspects), None)):
+        return reading.doubt(
+            f"{lost} looks like an address, and not like a header. Put a row of headers on top, "
+            "with 'address' over that column, and quotes around any address with a comma"
+        )
+    if reading.by_address:
         return reading
     halves = [column for name, column in fields.items() if name in ("lat", "lon", "x", "y")]
     return reading if reading.has_matrix and not halves else _offer(reading, halves)
@@ -135,6 +143,15 @@ def _offer(reading: Reading, halves: Sequence[Column]) -> Reading:
     )
     flags = " ".join(reading.use(name, column) for name, column in chosen.items())
     return reading.doubt(f"{cause}; say which column is which{either}, probably with {flags}")
+
+
+def _is_headed_by_an_address(column: Column) -> bool:
+    """Unlike "Address line 1", or "Window 2"."""
+    numbered = [word.text.isdecimal() for word in column.title.words]
+    if not any(numbered) or all(numbered) or " " not in column.header:
+        return False
+    named = not numbered[0] and column.title.has("address", "name", "notes", "phone", "window")
+    return not named and 2 * _cells_with_a_number(column) >= len(column.values.sample) > 0
 
 
 def _cells_with_a_number(column: Column) -> int:
