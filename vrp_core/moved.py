@@ -21,6 +21,7 @@ MOVED = {
     "distances": "vrp_core.solvers.distances",
     "draft": "vrp_core.solvers.draft",
     "exact": "vrp_core.solvers.exact",
+    "exact.flow_model": "vrp_core.solvers.exact.master",
     "extras": "vrp_core.system.extras",
     "features": "vrp_core.solvers.features",
     "files.classic": "vrp_core.files.benchmarks.classic",

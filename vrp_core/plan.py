@@ -72,6 +72,7 @@ class Plan:
     seed: int = 0
     lower_bound: float | None = None  # no plan that serves as much priority costs less
     optimal: bool = False  # proven, and not merely likely
+    bound_note: str = ""  # what the bound leaves out of account, or why there is none
     iterations: int | None = None
     interrupted: bool = False
     moved: Sequence[str] | None = None  # with a start plan: its stops that left their vehicle

@@ -39,6 +39,7 @@ def build_parser() -> argparse.ArgumentParser:
     solve.add_argument("--date", metavar="DAY", help="for the drivers: 2027-03-01, today, tomorrow")
     solve.add_argument("--trace", action="store_true", help="list the steps of the search")
     _add_budget(solve)
+    _add_bound(solve, usual="30")
 
     add_problem(command("inspect", "inspecting", "show how the files are understood"))
 
@@ -97,6 +98,14 @@ def _add_budget(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--workers", type=int, default=1, metavar="N", help="threads; default: 1")
 
 
+def _add_bound(parser: argparse.ArgumentParser, usual: str) -> None:
+    add = parser.add_argument_group("lower bound").add_argument
+    add("--bound", action="store_true", help="also say how far from the optimum a plan can be")
+    add(
+        "--bound-seconds", type=float, metavar="S", help=f"the same, in this time; default: {usual}"
+    )
+
+
 def _add_bench(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("paths", type=Path, nargs="+", metavar="PATH", help="instance files, or folders of them")
@@ -112,6 +121,7 @@ def _add_bench(parser: argparse.ArgumentParser) -> None:
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     add("--out", type=Path, metavar="FILE", help="write every run to this CSV file")
     add("--chart", type=Path, metavar="FILE", help="draw gap against time in this PNG file")
+    _add_bound(parser, usual="the run's own limit")
 
 
 def _add_planner(parser: argparse.ArgumentParser) -> None:

@@ -8,6 +8,7 @@ from vrp_core.cli.console import BAD_INPUT, print_table
 from vrp_core.cli.saving import save
 from vrp_core.errors import InputError, located
 from vrp_core.solvers.methods import DEFAULT
+from vrp_core.solvers.solving import validate_seconds
 from vrp_core.study.benchmark.best_known import LIST_NAME
 from vrp_core.study.benchmark.race import INSTANCE_SUFFIXES, benchmark, summarise
 from vrp_core.study.gap_chart import gap_chart
@@ -19,7 +20,7 @@ def run(arguments: Namespace) -> int:
     limits = arguments.seconds or [1.0]
     _refuse_early(arguments, limits)
     names = "seeds", "best_known", "rounding", "processes", "workers", "scheduler"
-    options = {name: getattr(arguments, name) for name in names}
+    options = {name: getattr(arguments, name) for name in (*names, "bound", "bound_seconds")}
     runs = benchmark(arguments.paths, arguments.solver or [DEFAULT], limits, **options)
 
     def as_csv() -> bytes:
@@ -43,6 +44,7 @@ def _refuse_early(arguments: Namespace, limits: list[float]) -> None:
     for name, value in [*(("seconds", limit) for limit in limits), *counts]:
         if not 0 < value < math.inf:
             raise InputError(f"--{name} is {value}; it must be above zero")
+    validate_seconds("--bound-seconds", arguments.bound_seconds)
     if arguments.chart and arguments.chart.suffix.lower() != ".png":
         raise InputError(f"{arguments.chart}: the chart is a .png file; name one")
     for path in filter(None, (arguments.out, arguments.chart)):

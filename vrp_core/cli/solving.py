@@ -13,7 +13,7 @@ from vrp_core.files.plans import read_plan
 from vrp_core.plan import Plan, shortfall
 from vrp_core.problem import Problem
 from vrp_core.solvers.methods import DEFAULT, parse_chain
-from vrp_core.solvers.solving import solve, validate_aims
+from vrp_core.solvers.solving import solve, validate_aims, validate_seconds
 from vrp_core.views.output import as_bytes, check_destination, day_of
 from vrp_core.views.summary import summary, trace_text
 
@@ -27,6 +27,8 @@ def run(arguments: Namespace) -> int:
     parse_chain(method, has_start=start is not None)
     validate_aims(method, start is not None, arguments.keep, arguments.balance)
     settings = search_settings(arguments) | {"keep": arguments.keep, "balance": arguments.balance}
+    validate_seconds("--bound-seconds", arguments.bound_seconds)
+    settings |= {"bound": arguments.bound, "bound_seconds": arguments.bound_seconds}
 
     problem = with_roads(problem, [method], start, arguments.seed)
     plan = _solve(problem, method, start=start, **settings)

@@ -34,6 +34,7 @@ _TOTALS: dict[str, Any] = {
     "distance": _NUMBER,
     "lower_bound": _NUMBER,
     "optimal": bool,
+    "bound_note": str,
 }
 
 
@@ -45,6 +46,7 @@ def format_json(plan: Plan) -> str:
     head |= {"rounding": problem.rounding, "split": problem.split}
     head |= {"backhauls": problem.backhauls or None}
     head |= {key: getattr(plan, key) for key in _TOTALS}
+    head |= {"bound_note": plan.bound_note or None}
     head |= {"moved": plan.moved, "balance": plan.balance and vars(plan.balance)}
     lines = [f'  "{key}": {_dump(value)}' for key, value in _known(head).items()]
     for key, entries in (("routes", plan.routes), ("unserved", plan.unserved)):

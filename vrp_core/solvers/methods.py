@@ -19,6 +19,7 @@ from vrp_core.solvers.construct.savings_trips import savings_trips
 from vrp_core.solvers.construct.stable_kmeans import stable_kmeans
 from vrp_core.solvers.construct.sweep import sweep, sweep_distant, sweep_every_stop, sweep_nearest
 from vrp_core.solvers.draft import Draft
+from vrp_core.solvers.exact.network import MODELLED
 from vrp_core.solvers.exact.prove import exact
 from vrp_core.solvers.features import Feature
 from vrp_core.solvers.improve.aco import aco
@@ -122,9 +123,8 @@ _TABLE = (
         _SHIFTS, most_stops=2_000,
     ),
     Method(
-        "exact", exact, "a proven optimum, or a plan and a lower bound", "a flow model in HiGHS",
-        _TIMELESS | {Feature.OPEN_ROUTES, Feature.FORBIDDEN_ARCS, Feature.MAX_STOPS},
-        budgeted=True, most_stops=200,
+        "exact", exact, "a proven optimum, or a plan and a lower bound", "branch, cut and price",
+        MODELLED, budgeted=True, most_stops=200,
     ),
     Method("ga", ga, "a genetic algorithm on each tour", **_EACH_TOUR),
     Method("aco", aco, "an ant colony on each tour", **_EACH_TOUR),

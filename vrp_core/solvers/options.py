@@ -26,9 +26,16 @@ def explained(function: Callable[..., Any]) -> dict[str, tuple[str, str]]:
     for name in defaults(function):
         kind, limits, meaning = _parts(function.__annotations__[name])
         choices = ("true", "false") if kind is bool else get_args(kind)
-        values = "|".join(choices) or " to ".join(map(figure, limits))
+        values = "|".join(choices) or _range(kind, *limits)
         options[name] = values, meaning
     return options
+
+
+def _range(kind: Any, low: float, high: float) -> str:
+    """Limits of a million only keep out slips, and would tell a reader nothing."""
+    if high < 1e6:
+        return f"{figure(low)} to {figure(high)}"
+    return f"{figure(low)} or more" if low > -1e6 else f"any {'whole ' * (kind is int)}number"
 
 
 def parse_options(function: Callable[..., Any], text: str) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from vrp_core.check import Report, check
 from vrp_core.errors import InputError, counted, listing, log
 from vrp_core.plan import Balance, Plan, longest_shift, standing
 from vrp_core.problem import Problem
+from vrp_core.solvers.bounding import caveats, with_bound
 from vrp_core.solvers.draft import Draft, Run
 from vrp_core.solvers.features import features
 from vrp_core.solvers.kernel.compiled import working_time
@@ -32,6 +33,8 @@ def solve(
     progress: bool = False,
     keep: bool = False,
     balance: float | None = None,
+    bound: bool = False,
+    bound_seconds: float | None = None,
 ) -> Plan:
     """Plan routes by `method`: a constructor, then any improvers, joined by "+".
 
@@ -43,20 +46,28 @@ def solve(
     more. With `balance`, the longest shift is made as short as it can be for at most that many
     percent above the cheapest plan found.
 
+    With `bound`, the plan also gets a `lower_bound`, in at most `bound_seconds` more (30 unless
+    given, and giving it implies `bound`).
+
     `method` may also be your own function from a problem to a plan. It gets any of `seconds`,
     `iterations`, `seed`, `workers` and `start` that it has a parameter for.
     """
     validate_settings(seconds, iterations, seed, workers)
     validate_aims(method, start is not None, keep, balance)
+    validate_seconds("bound_seconds", bound_seconds)
+    if bound not in (True, False):
+        raise InputError(f"bound is {bound!r}; give True or False, and any time as bound_seconds")
     if not isinstance(start, Plan | None):
         raise InputError(f"start is {start!r}; give a plan, such as vrp.read_plan(path, problem)")
     _warn_of_unmatched_kinds(problem)
     if callable(method):
         budget = {"seconds": seconds, "iterations": iterations, "workers": workers}
-        return replace(run_own(method, problem, seed=seed, start=start, **budget), seed=int(seed))
-    deadline = None if seconds is None else working_time() + seconds
-    run = Run(int(seed), deadline, iterations, int(workers), progress, keep=keep, balance=balance)
-    return solve_chain(problem, method, run, start)
+        plan = replace(run_own(method, problem, seed=seed, start=start, **budget), seed=int(seed))
+    else:
+        deadline = None if seconds is None else working_time() + seconds
+        run = Run(int(seed), deadline, iterations, int(workers), progress)
+        plan = solve_chain(problem, method, replace(run, keep=keep, balance=balance), start)
+    return with_bound(plan, bound_seconds) if bound or bound_seconds is not None else plan
 
 
 def solve_chain(problem: Problem, method: str, run: Run, start: Plan | None) -> Plan:
@@ -96,6 +107,7 @@ def solve_steps(
         seed=run.seed,
         lower_bound=report.cost if draft.optimal else draft.lower_bound,
         optimal=draft.optimal,
+        bound_note="" if draft.lower_bound is None else caveats(work, draft),
         iterations=draft.iterations,
         interrupted=draft.interrupted,
         trace=tuple(draft.trace),
@@ -184,13 +196,17 @@ def _require_sound_start(method: Method, work: Workload, draft: Draft, start: Pl
 def validate_settings(seconds: Any, iterations: Any, seed: Any, workers: Any) -> None:
     if seconds is not None and iterations is not None:
         raise InputError("give seconds or iterations, not both")
-    if seconds is not None and not (isinstance(seconds, Real) and 0 <= float(seconds) < math.inf):
-        raise InputError(f"seconds is {seconds!r}; give a number, zero or more")
+    validate_seconds("seconds", seconds)
     for name, value in (("iterations", iterations or 0), ("seed", seed)):
         if not isinstance(value, Integral) or int(value) < 0:
             raise InputError(f"{name} is {value!r}; give a whole number, zero or more")
     if not isinstance(workers, Integral) or not 1 <= int(workers) <= MOST_WORKERS:
         raise InputError(f"workers is {workers!r}; give a whole number from 1 to {MOST_WORKERS}")
+
+
+def validate_seconds(name: str, seconds: Any) -> None:
+    if seconds is not None and not (isinstance(seconds, Real) and 0 <= float(seconds) < math.inf):
+        raise InputError(f"{name} is {seconds!r}; give a number, zero or more")
 
 
 def validate_aims(method: str | OwnMethod, has_start: bool, keep: bool, balance: Any) -> None:

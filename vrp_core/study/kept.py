@@ -21,8 +21,9 @@ from vrp_core.system.atomic import write_atomically
 from vrp_core.system.source_code import code_digest
 
 LIBRARIES = ("highspy", "numba", "numpy", "scipy")
-# The table imports every method, so the key has a run's own rows in its place.
-_DECIDE_NO_RUN = ("vrp_core.solvers.methods", "vrp_core.system")
+# The table imports every method, so the key has a run's own rows in its place. No kept run asks
+# for `bound`, which would bring in `exact` and the default solver.
+_DECIDE_NO_RUN = ("vrp_core.solvers.methods", "vrp_core.solvers.bounding", "vrp_core.system")
 
 
 def fingerprint(problem: Problem) -> str:

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from vrp_core.check import check
 from vrp_core.errors import counted, listing
-from vrp_core.plan import Plan, longest_shift, schedule_of, type_of
+from vrp_core.plan import Plan, longest_shift, schedule_of, shortfall, type_of
 from vrp_core.problem import Stop
 from vrp_core.views.itinerary import amount, measures
 from vrp_core.views.left_out import left_out, visited_ids
 from vrp_core.views.no_one_served import likely_cause
+
+USEFUL_GAP = 50.0  # percent
 
 
 def headline(plan: Plan) -> list[str]:
@@ -20,13 +22,24 @@ def headline(plan: Plan) -> list[str]:
         lines.append(f"{problem.no_load_limit.capitalize()}.")
     if not plan.routes and any(map(problem.worth, problem.stops)):
         lines.append(f"No stop is served. Probably {likely_cause(problem)}.")
-    elif plan.optimal:
-        lines.append("This plan is a proven optimum.")
-    elif plan.lower_bound is not None:
-        gap = 100 * (1 - plan.lower_bound / plan.cost) if plan.cost else 0.0
-        bound = f"the lower bound is {amount(plan.lower_bound)}, {gap:.2f}% below it"
-        lines.append(f"This plan is not proven optimal: {bound}.")
+    elif proof := _proof(plan):
+        lines.append(proof)
     return lines
+
+
+def _proof(plan: Plan) -> str:
+    bound, note = plan.lower_bound, plan.bound_note
+    if plan.optimal:
+        return f"This plan is a proven optimum. {note}".strip()
+    if bound is None:
+        return note
+    if not plan.cost <= bound * (1 + USEFUL_GAP / 100):
+        found = f"there is no useful lower bound, only {amount(bound)}"
+    else:
+        above = math.ceil(1e4 * (plan.cost / bound - 1) - 1e-6) / 100 if bound else 0.0
+        best = "the cheapest plan that serves as much" if shortfall(plan) else "the optimum"
+        found = f"it is at most {above:.2f}% above {best}, since the lower bound is {amount(bound)}"
+    return f"This plan is not proven optimal: {found}. {note}".strip()
 
 
 def totals(plan: Plan) -> str:

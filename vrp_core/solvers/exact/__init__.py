@@ -1,4 +1,14 @@
-"""A proven optimum from HiGHS or, when time runs out, the best plan and a valid lower bound.
+"""Proofs and lower bounds, by branch, cut and price.
 
-Start at `prove`. It takes a plan from the default solver, and tightens `flow_model` with `cuts`.
+A plan is a choice of routes that visits each stop once. Start at `prove`, which turns a problem
+into a `network` and hands it to the `tree`. At each node of that:
+
+1. `master` is the linear programme over the `routes` that are known, under its `rows`.
+2. `pricing` looks for routes that it lacks, by `labels`. `generation` alternates the two.
+3. `cuts` are rows that every plan keeps, and that the programme's solution breaks.
+4. `enumeration` lists all routes that could be in a cheaper plan, once they are few.
+5. `branching` splits the node, if its bound is still short of the best plan.
+
+HiGHS only proposes prices. Each bound is worked out from them in `generation`, by a sum that holds
+for any prices at all, so no tolerance of HiGHS can make a proof wrong.
 """

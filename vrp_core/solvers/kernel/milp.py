@@ -6,6 +6,7 @@ runs nor spoils them. The caller's thread stays free to take a Ctrl-C.
 """
 
 import threading
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import highspy
@@ -17,6 +18,7 @@ from vrp_core.errors import log
 from vrp_core.solvers.kernel.compiled import Array
 
 TOLERANCE = 1e-9  # for models whose rows are scaled to about one
+PIVOTS_AT_A_TIME, MOST_PIVOTS = 2_000, 200_000
 INFEASIBLE = Status.kInfeasible, Status.kUnboundedOrInfeasible  # every variable has bounds
 CUT_SHORT = Status.kTimeLimit, Status.kIterationLimit, Status.kSolutionLimit, Status.kInterrupt
 
@@ -104,15 +106,87 @@ class Model:
             self.refused = self.refused or part
 
 
+class Answer(NamedTuple):
+    objective: float
+    values: Array
+    reduced_costs: Array
+    duals: Array
+
+
+class LinearProgramme:
+    """A minimisation over columns from zero up, which grows and is solved again and again."""
+
+    def __init__(self) -> None:
+        self.highs = highspy.Highs()
+        options = {"output_flag": False, "threads": 1, "presolve": "off"}
+        for name, value in (options | {"simplex_iteration_limit": PIVOTS_AT_A_TIME}).items():
+            self.highs.setOptionValue(name, value)
+        self.still_feasible = False  # whether the last solution is, so that primal simplex suits
+
+    def add_columns(self, entries: Array, costs: Array) -> None:
+        """`entries` has a row for each new column."""
+        size = len(costs)
+        self.highs.addCols(size, costs, np.zeros(size), np.full(size, np.inf), *_sparse(entries))
+
+    def add_rows(self, entries: Array, senses: Array, limits: Array) -> None:
+        """A sense is 1 for at least, -1 for at most, and 0 for exactly."""
+        low, high = np.where(senses < 0, -np.inf, limits), np.where(senses > 0, np.inf, limits)
+        self.highs.addRows(len(limits), low, high, *_sparse(entries))
+        self.still_feasible = False
+
+    def change_columns(self, columns: Array, costs: Array, most: float) -> None:
+        size, columns = len(columns), columns.astype(np.int32)
+        self.highs.changeColsCost(size, columns, costs)
+        self.highs.changeColsBounds(size, columns, np.zeros(size), np.full(size, most))
+
+    def drop_columns(self, columns: Array) -> None:
+        self.highs.deleteCols(len(columns), columns.astype(np.int32))
+
+    def drop_rows(self, rows: Array) -> None:
+        self.highs.deleteRows(len(rows), rows.astype(np.int32))
+
+    def basis(self) -> Any:
+        return self.highs.getBasis()
+
+    def start_from(self, basis: Any) -> None:
+        if basis is not None:
+            self.highs.setBasis(basis)
+
+    def solve(self, go_on: Callable[[], None]) -> Answer | None:
+        """`go_on` is called now and then, and may raise. None means that HiGHS failed twice."""
+        highs = self.highs
+        for primal in self.still_feasible, False:
+            highs.setOptionValue("simplex_strategy", 4 if primal else 1)
+            for _ in range(MOST_PIVOTS // PIVOTS_AT_A_TIME):
+                go_on()
+                ran = _run(highs, None, interruptible=False)
+                if not ran or highs.getModelStatus() != Status.kIterationLimit:
+                    break
+            status = highs.getModelStatus()
+            if ran and status == Status.kOptimal:
+                found, self.still_feasible = highs.getSolution(), True
+                parts = found.col_value, found.col_dual, found.row_dual
+                return Answer(highs.getObjectiveValue(), *map(np.array, parts))
+            highs.clearSolver()
+        _failure(f"its status is '{highs.modelStatusToString(status)}'")
+        return None
+
+
+def _sparse(entries: Array) -> tuple[int, Array, Array, Array]:
+    lines, places = np.nonzero(entries)
+    starts = np.searchsorted(lines, np.arange(len(entries))).astype(np.int32)
+    return len(places), starts, places.astype(np.int32), entries[lines, places]
+
+
 def _failure(cause: str) -> Result:
     log.warning("Warning: HiGHS gave no answer to a model; %s.", cause)
     return Result(None, -np.inf, proven=False, failed=True)
 
 
-def _run(highs: Any, stop: threading.Event | None) -> bool:
+def _run(highs: Any, stop: threading.Event | None, interruptible: bool = True) -> bool:
     """Whether it ran. highspy's `startSolve` will not do, since all models share its one lock."""
     statuses, done, abandoned = [], threading.Event(), threading.Event()
-    checks = highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt
+    checks = [highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt] * interruptible
 
     def ask_to_go_on(event: Any) -> None:
         event.interrupt(abandoned.is_set() or (stop is not None and stop.is_set()))

@@ -23,6 +23,7 @@ from vrp_core.study.benchmark.cores import own_cores
 from vrp_core.study.benchmark.peers import PEERS
 from vrp_core.study.benchmark.peers.apart import hard_limit, run_apart
 from vrp_core.study.benchmark.peers.translation import NotApplicable
+from vrp_core.study.benchmark.proofs import proof_columns, summed_up
 from vrp_core.study.parallel import finish_jobs
 from vrp_core.system.extras import require
 
@@ -40,8 +41,13 @@ def benchmark(
     processes: int = 1,
     workers: int = 1,
     scheduler: str | None = None,
+    bound: bool = False,
+    bound_seconds: float | None = None,
 ) -> pd.DataFrame:
-    """A row for each run. One that breaks a rule or leaves out a required stop has no cost."""
+    """A row for each run. One that breaks a rule or leaves out a required stop has no cost.
+
+    With `bound`, each plan gets a lower bound in as much time again, or in `bound_seconds`.
+    """
     for solver in solvers:
         if solver in PEERS:
             require(solver.partition("-")[0], "peers")
@@ -52,8 +58,9 @@ def benchmark(
     instances = {file: _instance(file, listed, rounding) for file in files}
     limits = seconds if isinstance(seconds, Sequence) else [seconds]
     jobs = [
-        (file.absolute(), *instances[file], solver, limit, seed, workers)
+        (file.absolute(), *instances[file], solver, limit, seed, workers, to_bound)
         for file, seed, limit, solver in product(files, range(seeds), limits, solvers)
+        for to_bound in [limit if bound and bound_seconds is None else bound_seconds]
     ]
     rows = dict(finish_jobs(_run, jobs, processes, scheduler=scheduler))
     return pd.DataFrame(rows[number] for number in range(len(jobs)))
@@ -80,6 +87,7 @@ def summarise(runs: pd.DataFrame, by_family: bool = False) -> pd.DataFrame:
             "mean_gap": own.gap.clip(lower=0).mean(skipna=False),
             "at_best": int(at_best.sum()),
             "mean_seconds": own.seconds.mean(),
+            **summed_up(own),
         }
 
     names = ["family"] * by_family + ["solver"]
@@ -108,7 +116,14 @@ def _instance(
 
 
 def _run(
-    file: Path, problem: Problem, best: Best, solver: str, limit: float, seed: int, workers: int
+    file: Path,
+    problem: Problem,
+    best: Best,
+    solver: str,
+    limit: float,
+    seed: int,
+    workers: int,
+    bound_seconds: float | None,
 ) -> dict[str, Any]:
     row: dict[str, Any] = {"instance": file.stem, "solver": solver, "seed": seed}
     row |= {"best_known": best.cost, "cost": math.nan, "gap": math.nan, "seconds": 0.0}
@@ -129,7 +144,8 @@ def _run(
         row["extra_vehicles"] = len(plan.routes) - best.vehicles
     cost = report.distance if best.vehicles else report.cost
     gap = 100 * (cost / best.cost - 1) if best.cost else math.nan
-    return row | {"cost": cost, "gap": gap, "iterations": plan.iterations}
+    row |= {"cost": cost, "gap": gap, "iterations": plan.iterations}
+    return row | proof_columns(replace(plan, cost=report.cost), best, bound_seconds)
 
 
 def _timed(
