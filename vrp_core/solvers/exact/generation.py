@@ -7,12 +7,10 @@ are held in a box that moves until they lie inside it.
 """
 
 import math
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from vrp_core.solvers.exact.effort import TooMany
 from vrp_core.solvers.exact.enumeration import inspect, reduced_costs
 from vrp_core.solvers.exact.master import Master, Solution
 from vrp_core.solvers.exact.network import Network
@@ -134,9 +132,7 @@ class Generation:
     def _bound_in_passing(self, node: Node, master: Master) -> None:
         """Quick pricing gives no bound, so a run that may be cut short makes one now and then."""
         if self.pricer.effort.deadline < math.inf and working_time() > self.bound_due:
-            self.bound_due = working_time() + self.pricer.effort.left() / 2
-            with suppress(TooMany):
-                self._price(node, master, node.duals, EXACT, learn=False)
+            self._price(node, master, node.duals, EXACT, learn=False)
 
 
 def _best_of(found: Found, own: Prices) -> Routes:

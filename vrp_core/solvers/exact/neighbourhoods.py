@@ -6,6 +6,7 @@ from vrp_core.solvers.exact.routes import Routes
 from vrp_core.solvers.kernel.compiled import Array
 
 FIRST_SIZE, LARGEST_SIZE = 8, 24
+MANY_STOPS = 300  # beyond which any bound at all is hard to reach, so they start at half the size
 
 
 class Neighbourhoods:
@@ -14,7 +15,7 @@ class Neighbourhoods:
         apart = np.minimum(least, least.T)[1:, 1:]
         np.fill_diagonal(apart, -np.inf)
         self.nearest = np.argsort(apart, axis=1, kind="stable") + 1
-        self.reset(FIRST_SIZE, LARGEST_SIZE)
+        self.reset(FIRST_SIZE if len(apart) <= MANY_STOPS else FIRST_SIZE // 2, LARGEST_SIZE)
 
     def reset(self, size: int, largest: int) -> None:
         vertices = len(self.nearest) + 1

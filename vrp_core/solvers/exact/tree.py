@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrp_core.solvers.exact.branching import best_split
+from vrp_core.solvers.exact.branching import best_split, fleet_split
 from vrp_core.solvers.exact.cuts import capacity_cut, capacity_cuts, subset_rows
 from vrp_core.solvers.exact.effort import Effort, Halt, TooMany
 from vrp_core.solvers.exact.enumeration import list_routes, reduced_costs
@@ -29,6 +29,7 @@ MOST_OPEN_BYTES = 500e6  # in the nodes that wait
 HARD_PRICING = 150_000_000  # steps, beyond which no more subset rows are added
 PROGRESS = 0.03  # of the gap; a round of cuts that closes less has stalled
 STALLS = 3
+FLEET_FIRST = 0.02  # of the cost; with a wider gap, vehicles are settled before cuts
 SUBSET_ROWS, SUBSET_ROWS_IF_LISTED = 40, 60  # in a round
 OPENING = 0.85  # of the gap; once a round leaves more, the opening is over
 WORTH_PROVING = 0.2  # of the gap; a smaller rise in the master's value waits for its proof
@@ -50,17 +51,16 @@ def search(
         return Outcome(0.0, True, routes)
     unit = cost / SCALE
     dear = network.cost > cost * (1 + TOLERANCE)
-    network = replace(
-        network, cost=np.where(dear, np.inf, network.cost / unit), step=network.step / unit
-    )
-    best = Best(network, SCALE, routes, accepts)
+    scaled = np.where(dear, np.inf, network.cost / unit)
+    best = Best(replace(network, cost=scaled, step=network.step / unit), SCALE, routes, accepts)
     bound = _Tree(best, effort).lowest_bound()
     if bound >= best.cutoff:
-        return Outcome(best.cost * unit, True, best.routes)
-    bound = max(bound - TOLERANCE * best.cost, 0.0)
+        least = cost if best.routes is routes else math.fsum(network.cost_of(best.routes))
+        return Outcome(least, True, best.routes)
+    bound = max(bound - TOLERANCE * best.cost, 0.0) * unit
     if network.step:
         bound = math.ceil(bound / network.step) * network.step
-    return Outcome(bound * unit, False, best.routes)
+    return Outcome(bound, False, best.routes)
 
 
 class _Tree:
@@ -109,13 +109,15 @@ class _Tree:
             self.rounds += 1
             before, gap = gap, self.best.cutoff - solution.value
             stalls += gap > (1 - PROGRESS) * before
+            wide = priced and gap > FLEET_FIRST * self.best.cost and self.nodes < self.effort.nodes
+            if wide and (split := fleet_split(master, solution, self.best.cost)):
+                return _halves(node, master, split)
             if priced and self._narrow(node, master, priced, last_chance=ending):
                 master, stalls = self._master_for_list(node, master, priced), 0
             elif ending and self.nodes >= self.effort.nodes:
                 break
             elif ending and (split := best_split(master, solution, self.best.cost)):
-                saved = master.save()
-                return [replace(node, saved=saved, branch=row) for row in split]
+                return _halves(node, master, split)
             elif not self._cut(node, master, solution, dear=True):
                 stalls = max(stalls + 1, STALLS)
         return []
@@ -223,6 +225,11 @@ class _Tree:
     def _keep_rows(self, node: Node, master: Master, kept: Array) -> None:
         master.keep_rows(kept)
         node.duals = node.duals[kept]
+
+
+def _halves(node: Node, master: Master, split: tuple[Row, ...]) -> list[Node]:
+    saved = master.save()
+    return [replace(node, saved=saved, branch=row) for row in split]
 
 
 def _root(best: Best) -> Node:
