@@ -44,7 +44,8 @@ migrating_birds:
   detour: 1.3
   road_matrix: null # or a matrix file of road km between the villages; add it to the stage's deps
   solver_iterations: 500000
-  proof_branches: 0 # 100 takes over a minute, and proves one optimum of the five
+  proof_branches: 100
+  bound_rounds: { 50: 3, 75: 1, 100: 1 }
   seed: 0
 
 local_search:

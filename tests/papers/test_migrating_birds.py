@@ -49,6 +49,8 @@ def test_optimal_is_the_best_known_and_certain_only_with_a_proof():
     assert judged.optimal.tolist() == [False, True, True]
     assert "1 of these 2 are proven" in optimality.caveat(judged)
     assert optimality.caveat(judged[:2]) == "Each of these optima is proven."
+    assert "more than 2.95% above" in optimality.caveat(optimality.with_gaps(runs, {"b": 68}))
+    assert optimality.with_gaps(runs, {"b": 70}).certain.all()
 
 
 def test_a_run_settles_at_its_last_gain_and_not_at_its_end():

@@ -16,6 +16,7 @@ from vrp_papers.migrating_birds.optimality import caveat
 
 EARLY = 0.1  # "small convergent iterations": within this share of them
 PRIVATE = "The paper's instances and moves are not published, and with them it may well hold."
+OPEN = "No cheaper plan is known, but the bounds leave it open."
 
 
 def claims(runs: pd.DataFrame, results: pd.DataFrame, tours: pd.DataFrame) -> list[Claim]:
@@ -40,6 +41,7 @@ def _small(runs: pd.DataFrame, rows: pd.DataFrame) -> Iterator[Claim]:
         "Abstract, 4.2", "With 25 customers, it reaches the optimum, and in few iterations",
         "every run", f"{_count(birds.optimal)} runs; {_count(_early(birds))} early", runs,
         lambda own: together(always(own.optimal), usually(_early(own))), doubt=PRIVATE,
+        untestable=OPEN * bool(birds.optimal.all() and not birds.certain.all()),
         note=f"Early is within {EARLY:.0%} of the iterations. {caveat(runs)} {_seconded(runs)}",
     )  # fmt: skip
 
@@ -55,9 +57,11 @@ def _middling(runs: pd.DataFrame, rows: pd.DataFrame) -> Iterator[Claim]:
     missed = ~_of(runs).optimal
     yield Claim(
         "Abstract, 4.2", "With 50 customers, the best run is optimal and some others are not",
-        "5 of 5", f"{_count(rows.optimal > 0)} best runs are; {_count(missed)} runs "
-        f"are not, on {_count(rows.optimal < rows.runs)} instances",
+        "5 of 5", f"{_count((rows.optimal > 0) & rows.proven)} best runs are proven, and "
+        f"{_count(rows.optimal > 0)} are the best known; {_count(missed)} runs are not, on "
+        f"{_count(rows.optimal < rows.runs)} instances",
         together(always(rows.optimal > 0), can(missed)), doubt=PRIVATE,
+        untestable=OPEN * bool((rows.optimal > 0).all() and not rows.proven.all()),
         note=f"{caveat(runs)} {_seconded(runs)}",
     )  # fmt: skip
 
@@ -82,11 +86,15 @@ def _large(runs: pd.DataFrame, rows: pd.DataFrame) -> Iterator[Claim]:
     )  # fmt: skip
     readings = others.groupby("method", sort=False)
     nearest = "; ".join(f"{name}, {o.gap.min():.2f}% in {len(o)} runs" for name, o in readings)
+    birds, worse = _of(runs), plainly_worse(runs)
+    proven = birds.optimal & birds.certain
+    undecided = birds.optimal.any() and not proven.any()
     yield Claim(
         "Abstract, 4.2", "With 75 and 100 customers, no run is optimal", "0 of 100",
-        f"{_count(_of(runs).optimal)} runs are, on {_count(rows.optimal > 0)} instances",
-        always(~_of(runs).optimal), others=dict.fromkeys(plainly_worse(runs), "holds"),
-        doubt=PRIVATE,
+        f"{_count(proven)} runs are proven optimal; {_count(birds.optimal)} are the best known, "
+        f"on {_count(rows.optimal > 0)} instances",
+        always(~birds.optimal), others=dict.fromkeys(worse, "holds"),
+        doubt=PRIVATE, untestable=OPEN * bool(undecided and not worse),
         note=f"{caveat(runs)} The least gap under the other readings: {nearest}. A few runs can "
         "miss by chance, so a reading counts only if each is dearer than all of the default's.",
     )  # fmt: skip
@@ -129,13 +137,14 @@ def _test_of_optimality(
     one_truck = always(plain_tours.optimal)
     yield Claim(
         "3, 4.2", "A plan whose routes do not cross themselves is optimal", "always",
-        f"true of {_count(plain_tours.optimal)} such tours of the small case, and "
-        f"{_count(plain.optimal)} such runs under any reading",
+        f"true of {_count(plain_tours.optimal)} such tours of the small case; of such runs under "
+        f"any reading, {_count(~plain.optimal)} are beaten, and "
+        f"{_count(plain.optimal & plain.certain)} are proven optimal",
         together(one_truck, always([*plain.optimal, True])),
         others={"each route alone": one_truck, "no crossing between routes either": one_truck},
         note="The small case has one truck and straight roads, so it also fails if only each route "
         "is meant, or if routes may not cross one another either. The paper asks it only of the "
-        f"best run, where it is true of {_count(best.optimal > 0)}; and of "
+        f"best run, where it is the best known on {_count(best.optimal > 0)}; and on "
         f"{_count(agreed.optimal > 0)} where all runs also agree, as its own do with 25 customers.",
     )  # fmt: skip
     crossed, crossed_tours = birds[birds.crossings > 0], tours[tours.crossings > 0]
