@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
@@ -60,6 +60,11 @@ class _Shift(NamedTuple):
 
 def check(problem: Problem, plan: Plan) -> Report:
     """Evaluate `plan` against `problem`, which need not be the one that it was made for."""
+    return check_with(problem, plan, schedule_of)
+
+
+def check_with(problem: Problem, plan: Plan, drive: Callable[[Problem, Route], Schedule]) -> Report:
+    """`drive` is `schedule_of`, or a memory of it for plans that differ in only a few routes."""
     violations = list(_unknown_stops(problem, plan))
     shifts = []
     for route in plan.routes:
@@ -68,7 +73,7 @@ def check(problem: Problem, plan: Plan) -> Report:
         elif (vehicle := type_of(problem, route)) is None:
             message = f"{route.vehicle} is of no type at depot {route.depot}"
             violations.append(Violation("unknown vehicle", message))
-        elif (schedule := schedule_of(problem, route)).visits:
+        elif (schedule := drive(problem, route)).visits:
             shifts.append(_Shift(route, vehicle, schedule))
 
     delivered: dict[str, list[float]] = defaultdict(list)

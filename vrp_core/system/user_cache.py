@@ -46,14 +46,19 @@ def cache_root() -> Path:
 
 def private_root() -> Path:
     """The cache's folder, ready for use, or else an OSError. It is tidied when Python exits."""
-    root = cache_root()
+    root = make_private(cache_root(), "XDG_CACHE_HOME")
+    _tidy_at_exit(root)
+    return root
+
+
+def make_private(root: Path, setting: str) -> Path:
+    """A folder for this user alone. `setting` is the variable that would put it elsewhere."""
     root.mkdir(mode=0o700, parents=True, exist_ok=True)
     if hasattr(os, "getuid"):  # on Windows, a user's profile is private already
         if root.stat().st_uid != os.getuid():  # who could then give us code to run
-            raise PermissionError(f"{root} belongs to another user; set XDG_CACHE_HOME")
+            raise PermissionError(f"{root} belongs to another user; set {setting}")
         if root.stat().st_mode & 0o077:
             root.chmod(0o700)
-    _tidy_at_exit(root)
     return root
 
 
