@@ -4,10 +4,10 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - anywidget>=0.11
   - distributed>=2026.11
   - dvc>=3.60
   - ipykernel>=6.29
-  - ipyleaflet>=0.20
   - ipywidgets>=8.1
   - joblib>=1.4
   - jupyter_server>=2.14
@@ -52,3 +52,4 @@ dependencies:
       - highspy>=1.16
       - vrplib>=2.2
       - types-tqdm
+      - xstatic-leaflet>=1.9.3,<2

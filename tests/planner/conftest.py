@@ -12,6 +12,12 @@ import pytest
 from tests.support.processes import MAIN
 
 
+@pytest.fixture(autouse=True)
+def own_days(monkeypatch, tmp_path):
+    """No test sees the user's days, or another test's."""
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+
+
 @pytest.fixture
 def serve(tmp_path):
     """Start a server from this environment on a free port, and return its address."""
@@ -40,7 +46,7 @@ def serve(tmp_path):
         server.wait(60)
 
 
-class Planner(NamedTuple):
+class Server(NamedTuple):
     address: str  # as it was printed
     process: subprocess.Popen
     printed: Path
@@ -67,7 +73,7 @@ def serve_planner(tmp_path):
         started.append(server)
         while server.poll() is None:
             if printed := re.search(r"(http://\S+)\n", log.read_text()):
-                return Planner(printed[1], server, log)
+                return Server(printed[1], server, log)
             time.sleep(0.1)
         raise AssertionError(log.read_text())
 

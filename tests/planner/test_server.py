@@ -45,7 +45,7 @@ def until(holds):
 def opened(page, planner):
     """Its kernel."""
     html = page.goto(planner.address).text()
-    expect(page.locator(".vrp-pin.depot")).to_have_count(1)
+    expect(page.locator(".vrp .totals")).to_contain_text("24")
     return kernel_in(html)
 
 
@@ -98,8 +98,20 @@ def test_the_browser_is_let_in_by_a_private_file_and_not_by_its_command_line(
     assert Path(urlsplit(file).path).parent.stat().st_mode & 0o077 == 0
     page.context.route("file://**", lambda route: route.continue_())
     page.goto(file)
-    expect(page.locator(".vrp-pin.stop")).to_have_count(24)
+    expect(page.locator(".vrp .totals")).to_contain_text("24")
     assert (page.url, "token" in file) == (planner.address, False)
+
+
+def test_a_page_on_which_voila_lost_the_widget_loads_again(serve_planner, page):
+    def lose(route):
+        html = route.fetch(timeout=120_000).text()
+        retry = html[html.rindex("<script>") :]
+        route.fulfill(content_type="text/html", body=f"<body>model not found{retry}")
+
+    planner = serve_planner()
+    page.route(planner.address, lose, times=1)
+    page.goto(planner.address)
+    expect(page.locator(".vrp .totals")).to_contain_text("24")
 
 
 def test_visits_leave_no_more_than_four_kernels(serve_planner):
@@ -122,8 +134,8 @@ def test_an_open_page_keeps_its_kernel_and_one_that_has_gone_does_not(serve_plan
     )
     second.close()
     assert until(lambda: not lives(planner, closed))
-    page.get_by_role("button", name="Clear customers").click()
-    expect(page.locator(".vrp-status")).to_contain_text("0 customers")
+    page.get_by_role("button", name="Add stop").click()
+    expect(page.get_by_label("Demand", exact=True)).to_be_visible()
 
 
 def test_even_an_open_page_is_ended_once_it_has_long_been_idle(serve_planner, page):

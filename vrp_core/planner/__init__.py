@@ -1,8 +1,8 @@
-"""The map planner: a widget in a notebook, and with `vrp planner` a page of its own.
+"""The planner: a widget in a notebook, and with `vrp planner` a page of its own.
 
-`session` holds the state and logic, and `solver` runs `jobs` in a process of its own. `drawing`,
-`reports` and `charts` turn them into shapes and HTML. Only `page`, `panels`, `map_view` and `forms`
-know of widgets. `server` and `web` serve the page.
+A click in `front`, the browser's part, goes through `page` and `desk` to one of the `commands`.
+That gives the `session` a changed `day`, and `scene` says what to show of it. `intake` reads
+dropped files, `keeping` saves the day, and `work` runs what is slow. `server` and `web` serve it.
 """
 
 from typing import Any
@@ -20,15 +20,18 @@ def planner(
     *,
     tiles: str | None = None,
     tiles_credit: str | None = None,
+    day: str | None = None,
     **options: Any,
 ) -> Any:
     """A widget that shows a problem, a file, or an example. It has `.problem` and `.plan`.
 
     `options` are those of `read`. `tiles` is the address of the map's tiles, or "none", and
-    `tiles_credit` the words that their provider asks for.
+    `tiles_credit` the words that their provider asks for. With a `day`, which is any name, the work
+    is kept under that name, and is opened next time in place of the source.
     """
-    require("ipyleaflet", "planner")
+    require("anywidget", "planner")
+    require("xstatic.pkg.leaflet", "planner")
     from vrp_core.planner.page import Page
     from vrp_core.planner.tiles import tiles_at
 
-    return Page(open_session(source, **options), tiles_at(tiles, tiles_credit))
+    return Page(open_session(source, day, **options), tiles_at(tiles, tiles_credit))

@@ -16,3 +16,7 @@ def example() -> Problem:
     ]
     depot = Depot("D1", x=LON, y=LAT, name="Warehouse", opens=480)
     return Problem([depot], stops, [VehicleType(100, name="van")], name="Example", geographic=True)
+
+
+def is_example(problem: Problem) -> bool:
+    return problem.name == "Example" and (problem.depots[0].x, problem.depots[0].y) == (LON, LAT)

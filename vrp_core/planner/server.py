@@ -1,5 +1,6 @@
 """`vrp planner`: check what it was given, and then hand a notebook of one cell to `web.app`."""
 
+import hashlib
 import ipaddress
 import json
 import socket
@@ -9,6 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from vrp_core.errors import InputError, log
+from vrp_core.files.given_depots import depot_files
+from vrp_core.files.meaning.choices import several
 from vrp_core.planner.session import open_session
 from vrp_core.system.extras import require
 
@@ -25,13 +28,16 @@ def serve(
 ) -> None:
     """Each page gets a kernel of its own, which runs one fixed cell and no other code."""
     require("voila.app", "planner")
-    require("ipyleaflet", "planner")
+    require("anywidget", "planner")
+    require("xstatic.pkg.leaflet", "planner")
     from vrp_core.planner.web.app import launch
     from vrp_core.planner.web.door import Door
 
     given = {name: _plain(value) for name, value in options.items() if value is not None}
+    reading = {name: value for name, value in given.items() if name not in MAP_OPTIONS}
     # A bad file is refused here, with the usual message, and not as a traceback in the page.
-    open_session(file, **{name: given[name] for name in given if name not in MAP_OPTIONS})
+    open_session(file, **reading)
+    given["day"] = _name_of_day(_plain(file), reading)
     door = Door([host, *other_names], local=_is_local(host, port))
     code = (
         f"import os\nfrom vrp_core.planner import planner\nos.chdir({str(Path.cwd())!r})\n"
@@ -48,6 +54,13 @@ def serve(
             browser,
             tiles=given.get("tiles") != "none",
         )
+
+
+def _name_of_day(file: str | None, options: dict[str, Any]) -> str:
+    """The same command on the same files finds its work again. A changed file is a new day."""
+    named = [file, *several(options.get("depot", ())), options.get("fleet")]
+    contents = [hashlib.sha256(path.read_bytes()).hexdigest() for path in depot_files(named)]
+    return repr([file, sorted(options.items()), contents])
 
 
 def _plain(value: Any) -> Any:

@@ -1,174 +1,182 @@
-"""The planner's state, with no widget in it: the problem, its history, and the latest plans."""
+"""The planner's state, with no widget in it: the day, its history, and the work under way."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
 
-from vrp_core.errors import InputError, counted
-from vrp_core.files.problems import read_offline
-from vrp_core.files.read_options import with_options
+from vrp_core.check import Report
+from vrp_core.errors import InputError, log
+from vrp_core.files.meaning.choices import choices_of
+from vrp_core.files.problems import read_surveyed
+from vrp_core.files.read_options import given_options, with_options
 from vrp_core.files.sources import FilePath
-from vrp_core.plan import Plan, Step
+from vrp_core.files.survey import Survey
+from vrp_core.plan import Plan, Step, schedule_of
+from vrp_core.planner.day.changes import Changes
+from vrp_core.planner.day.state import Day, evaluated
 from vrp_core.planner.example import example
-from vrp_core.planner.jobs import Job, Result
-from vrp_core.planner.road_memory import covers, with_matrices, without_matrices
-from vrp_core.planner.solver import Solver
-from vrp_core.planner.uploads import read_upload
-from vrp_core.problem import Problem, Roads, VehicleType
-from vrp_core.roads.google import Paid
-from vrp_core.roads.travel import check_routable
-from vrp_core.solvers.comparing import standing_of, validate_methods
-from vrp_core.solvers.solving import validate_settings
+from vrp_core.planner.intake.reading import doubts_in
+from vrp_core.planner.intake.tray import Tray
+from vrp_core.planner.keeping.day_file import SUFFIX, read_day
+from vrp_core.planner.keeping.store import Keeper, tidy
+from vrp_core.planner.work.road_memory import RoadMemory
+from vrp_core.planner.work.tasks import Tasks
+from vrp_core.problem import Problem, VehicleType
 
-MOST_UNDOS = 100
+MOST_SCHEDULES = 2_000
+MOST_UNDOS = 200
+MOST_BYTES = 500_000_000  # of matrices in the history, since each edited problem has a copy
+
+
+class Notice(NamedTuple):
+    text: str
+    tone: str = "info"  # or good, warning, error
+    changes: Changes | None = None
+
+
+class Turn(NamedTuple):
+    """A day in the history, and the change that led on from it."""
+
+    day: Day
+    label: str
+
+
+class Result(NamedTuple):
+    """Of one method in a comparison."""
+
+    day: Day
+    plan: Plan
+    seconds: float
 
 
 class Session:
-    """`problem` is always valid and never holds the roads' matrices, so places can come and go."""
+    def __init__(self, day: Day, keeper: Keeper | None = None, geocode: str | None = None) -> None:
+        self.roads, self.tasks, self.geocode = RoadMemory(), Tasks(), geocode
+        self.day = replace(day, problem=self.roads.take(day.problem))
+        self.past: list[Turn] = []
+        self.future: list[Turn] = []
+        self.notice: Notice | None = None
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = _editable(problem)
-        self.history: list[Problem] = []
-        self.results: list[Result] = []
-        self.shown = 0  # which of the results
-        self.errors: list[str] = []
-        self.note, self.progress = "", 0.0
-        self.steps: list[Step] = []  # of the search that is running
-        self.solver = Solver()
-        self._measured = problem if problem.measured else None
-        self._paid = _paid_for(problem)  # here, since the solver's process ends at every Stop
-        self._solved: Problem | None = None  # as it was when the results were asked for
-        self._job: Job | None = None
-        self._asked: Problem = self.problem
-        self._fresh: list[Result] = []
-        self._method = ""
+        self.glimpse: Day | None = None  # the best so far, of the search that is running
+        self.progress = 0.0
+        self.steps: list[Step] = []
+        self.results: Sequence[Result] = ()
 
-    @property
-    def result(self) -> Result | None:
-        return self.results[self.shown] if self.results else None
+        self.tray: Tray | None = None
+        self.survey: Survey | None = None  # of the table whose addresses were looked up
+        self.streets: dict[str, Any] = {}
+        self.errands: dict[str, object] = {}  # what each kind was last run for
+        self.editions = 0  # how often the day has been replaced whole
 
-    @property
-    def plan(self) -> Plan | None:
-        return self.result.plan if self.result else None
+        self.keeper, self.unsaved = keeper or Keeper(), ""  # and why
+        self._saved, self._saved_edition = self.day, 0
+        self.schedule_of = lru_cache(MOST_SCHEDULES)(schedule_of)  # a move changes few of them
+        self._evaluated: tuple[Day, Plan, Report] | None = None
 
     @property
-    def out_of_date(self) -> bool:
-        return bool(self.results) and self._solved is not self.problem
+    def problem(self) -> Problem:
+        """With its road distances, as far as they are known."""
+        return self.roads.applied(self.day.problem)
 
     @property
-    def needs_roads(self) -> bool:
-        """Whether road distances have yet to be fetched."""
-        return self.problem.roads is not None and not covers(self._measured, self.problem)
+    def searching(self) -> bool:
+        return self.tasks.has("search")
 
-    def change(self, problem: Problem) -> None:
-        before, self.problem = self.problem, _editable(problem)
-        self.history = [*self.history[1 - MOST_UNDOS :], before]
-        self.note = self.note if self.solver.busy else ""
+    @property
+    def address_sources(self) -> dict[str, str]:
+        """As arguments of `find_address`; none if there is nowhere to look."""
+        problem, roads = self.day.problem, self.day.problem.roads
+        map_file = roads.address if roads and roads.provider == "osm" else None
+        sources = {"osm": map_file, "geocode": self.geocode}
+        return {name: own for name, own in sources.items() if own and problem.geographic}
+
+    def evaluation(self, day: Day | None = None) -> tuple[Plan, Report]:
+        day, known = day or self.day, self._evaluated
+        problem = self.roads.applied(day.problem)
+        if not known or known[0] is not day or known[1].problem is not problem:
+            if known and known[1].problem is not problem:
+                self.schedule_of.cache_clear()
+            known = self._evaluated = day, *evaluated(day, problem, self.schedule_of)
+        return known[1:]
+
+    def change(self, day: Day, label: str, anew: bool = False) -> None:
+        """The one way to a new day, so that all can be undone. `anew` is for a whole other day."""
+        self.require_idle()
+        self.past = [*self.past[1 - MOST_UNDOS :], Turn(self.day, label)]
+        while len(self.past) > 1 and _matrix_bytes(self.past) > MOST_BYTES:
+            del self.past[0]
+        self.day, self.future = day, []
+        self.editions += anew
+        self.notice = Notice(f"{label}.")
 
     def undo(self) -> None:
-        if self.history:
-            self.problem = self.history.pop()
-            self.note = self.note if self.solver.busy else ""
+        self._step(self.past, self.future, "Undone")
 
-    def use_roads(self, roads: Roads | None) -> None:
-        if roads:
-            check_routable(self.problem, roads)
-        self.change(replace(self.problem, roads=roads))
+    def redo(self) -> None:
+        self._step(self.future, self.past, "Redone")
 
-    def upload(self, name: str, content: bytes) -> None:
-        problem, warnings = read_upload(name, content, self.problem)
-        self.change(replace(problem, sources=self.problem.sources))  # its own was a copy
-        self.note = " ".join([f"Read {counted(len(problem.stops), 'customer')}.", *warnings])
-
-    def with_distances(self) -> Problem:
-        """The problem with its road matrices, as far as they have been fetched."""
-        if self._measured and covers(self._measured, self.problem):
-            return with_matrices(self.problem, self._measured)
-        return self.problem
-
-    def billed_elements(self) -> int:
-        """What the next solve would ask of Google."""
-        points = self.problem.coordinates
-        assert points is not None
-        return self._paid.missing(points) if self.problem.from_google and self.needs_roads else 0
-
-    def validate(self, methods: Sequence[str], seconds: float) -> None:
-        if self.solver.busy:
+    def require_idle(self) -> None:
+        if self.searching:
             raise InputError("a search is running; wait for it, or stop it")
-        validate_settings(seconds, None, 0, 1)
-        validate_methods(methods)
-        if self.problem.roads:
-            check_routable(self.problem, self.problem.roads)
 
-    def solve(self, methods: Sequence[str], seconds: float) -> None:
-        """Start, and return at once. One method alone goes on from the plan that is shown."""
-        self.validate(methods, seconds)
-        problem, start = self.with_distances(), None
-        if self.plan and len(methods) == 1:
-            start = Plan(problem, self.plan.routes, self.plan.unserved)
-        paid = self._paid.elements if problem.from_google and not problem.measured else {}
-        self._job, self._asked = Job(problem, tuple(methods), seconds, start, paid), self.problem
-        self._fresh, self.errors, self.steps = [], [], []
-        self.note, self.progress = "Starting the solver.", 0.0
-        self.solver.start(self._job)
+    def save(self) -> None:
+        """If the day has changed. A failure is shown, and the next change tries again."""
+        if self.day is not self._saved:
+            self._saved, self.unsaved = self.day, ""
+            try:
+                self.keeper.save(self.day, anew=self.editions != self._saved_edition)
+                self._saved_edition = self.editions
+            except InputError as error:
+                self.unsaved = str(error)
 
-    def poll(self) -> bool:
-        """Take in what the solver has said, and tell whether there was anything."""
-        news = self.solver.news()
-        for kind, *content in news:
-            assert self._job is not None
-            if kind == "note":
-                self.note = content[0]
-            elif kind == "error":
-                self.errors.append(content[0])
-            elif kind == "paid":
-                self._paid.elements.update(content[0])
-            elif kind == "measured":
-                self._measured, self._job = content[0], self._job._replace(problem=content[0])
-            elif kind == "method":
-                self._method, self.steps = content[0], []
-                self.note = f"Running {self._method}."
-            elif kind == "progress":
-                self.progress, self.steps = content[0], [*self.steps, content[1]]
-                self.note = f"Running {self._method}: cost {content[1].cost:,.2f} so far."
-            elif kind == "result":
-                self._fresh.append(Result(Plan(self._job.problem, **content[0]), *content[1:]))
-            else:
-                self._finish(self._job)
-        return bool(news)
+    def take_theirs(self) -> None:
+        self.require_idle()
+        if theirs := self.keeper.take_theirs():
+            self.change(theirs, "Opened the other tab's version")
+            self._saved = theirs
 
-    def _finish(self, job: Job) -> None:
-        cut_short = len(self._fresh) + len(self.errors) < len(job.methods)
-        if self._fresh:
-            self.results = sorted(self._fresh, key=lambda result: standing_of(result.plan))
-            self._solved, self.shown = self._asked, 0
-        stopped = any(result.plan.interrupted for result in self._fresh)
-        self.note = "Stopped." if cut_short and not self.errors else ""
-        self.note = "Stopped; this is the best plan found so far." if stopped else self.note
-        self.progress = 0.0
+    def _step(self, source: list[Turn], target: list[Turn], word: str) -> None:
+        self.require_idle()
+        if source:
+            day, label = source.pop()
+            target.append(Turn(self.day, label))
+            self.day, self.notice = day, Notice(f"{word}: {label[0].lower()}{label[1:]}.")
 
 
-def open_session(source: Problem | FilePath | None, **options: Any) -> Session:
+def _matrix_bytes(turns: Sequence[Turn]) -> int:
+    problems = {turn.day.problem for turn in turns}
+    owners: list[Problem | VehicleType] = [*problems, *(v for p in problems for v in p.fleet)]
+    return sum(m.nbytes for own in owners for m in (own.distances, own.durations) if m is not None)
+
+
+def open_session(
+    source: Problem | FilePath | None, day: str | None = None, **options: Any
+) -> Session:
+    """If a day of that name is kept, it is opened in place of the source."""
+    keeper, geocode, notice = Keeper(day), options.get("geocode"), None
+    tidy()
+    try:
+        if kept := keeper.load():
+            session = Session(kept, keeper, geocode)
+            session.notice = Notice("Your day is as you left it.")
+            return session
+    except InputError as error:
+        notice = Notice(f"The day that was kept cannot be opened: {error}", "error")
+        log.warning("Warning: %s", notice.text)
+
+    given = given_options(options)
+    survey = Survey(choices_of(given), reviewing=True)
     if source is None or isinstance(source, Problem):
-        return Session(with_options(source or example(), **options))
-    return Session(read_offline(source, [VehicleType(100)], **options))
-
-
-def _paid_for(problem: Problem) -> Paid:
-    paid, (points, km, minutes) = (
-        Paid(),
-        (problem.coordinates, problem.distances, problem.durations),
-    )
-    if problem.from_google and points is not None and km is not None and minutes is not None:
-        paid.add_table(points, km, minutes)
-    return paid
-
-
-def _editable(problem: Problem) -> Problem:
-    if problem.coordinates is None:
-        raise InputError("a map needs coordinates for every stop and depot")
-    if not problem.measured:
-        return problem
-    if problem.roads is None:
-        raise InputError("the planner cannot add places to a given matrix; use vrp solve for it")
-    return without_matrices(problem)
+        first = Day(with_options(source or example(), **options))
+    elif Path(source).suffix == SUFFIX:
+        first = read_day(Path(source), roads=with_options(example(), **options).roads)
+    else:
+        problem = read_surveyed(source, given, survey, [VehicleType(100)])
+        if problem.roads and problem.measured:  # as for `read`, the roads replace its matrices
+            problem = replace(problem, distances=None, durations=None)
+        first = Day(problem, doubts=doubts_in(survey))
+    session = Session(first, keeper, geocode)
+    session.notice, session.survey = notice, survey if survey.lookups else None
+    return session

@@ -28,6 +28,16 @@ POLICY = (
     "frame-ancestors 'self'"
 )
 _OUTSIDE_LINK = re.compile(r'<link [^>]*href="https?://[^>]*>')  # Voila's icon font, from a CDN
+# On a very busy computer Voila may give up on finding the widget. Nothing is lost by a reload.
+_TRY_AGAIN = """<script>
+const watch = setInterval(() => {
+  const [shown, tries] = [document.querySelector(".vrp"), Number(sessionStorage.tries ?? 0)];
+  if (!shown && !document.body.innerText.includes("model not found")) return;
+  clearInterval(watch);
+  sessionStorage.tries = shown ? 0 : tries + 1;
+  if (!shown && tries < 3) location.reload();
+}, 500);
+</script>"""
 
 
 def launch(notebook: Path, door: Door, host: str, port: int, browser: bool, tiles: bool) -> None:
@@ -106,6 +116,7 @@ class _Page(TornadoVoilaHandler):  # type: ignore[misc]
                 full = f"{kernels.MOST_KERNELS} pages of the planner are open"
                 return refuse(self, 503, f"{full}. Close one, and load this page again.")
             await super().get(path)
+            self.write(_TRY_AGAIN)
 
     def write(self, chunk: Any) -> None:
         super().write(_OUTSIDE_LINK.sub("", chunk) if isinstance(chunk, str) else chunk)

@@ -10,7 +10,7 @@ from tornado.web import HTTPError
 MOST_KERNELS = 4
 CHECK_SECONDS = 10
 ABANDONED_CHECKS = 12  # a count and not a time, so that a laptop's sleep does not add to it
-IDLE_SECONDS = 24 * 3600  # of a page that is open, and whose edits would be lost
+IDLE_SECONDS = 24 * 3600  # of a page that is open, and whose undo history would be lost
 
 
 class Kernels(AsyncMappingKernelManager):  # type: ignore[misc]
