@@ -28,7 +28,8 @@ lint: $(call with,figures planner dev)
 lab: data $(call with,study planner)
 	$(BIN)/jupyter lab notebooks
 
-setup: .venv/.ready  ## every extra, with the peer solvers
+setup: .venv/.ready  ## every extra, with the peer solvers, and every method compiled
+	$(BIN)/vrp compile
 
 data: $(call with,core)
 	$(BIN)/python -m vrp_core.study.datasets

@@ -5,6 +5,7 @@ To move a released module, add a row. A package's row covers all the modules in 
 
 import sys
 import warnings
+from functools import cache
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from importlib.util import find_spec
@@ -114,6 +115,7 @@ MOVED = {
 }
 
 
+@cache
 def new_path(name: str) -> str:
     """Where the module is today, which is `name` itself if it has not moved."""
     parent, _, child = name.rpartition(".")
@@ -122,9 +124,10 @@ def new_path(name: str) -> str:
     home = new_path(parent)
     # `from OLD import child` asks for NEW.child, so a row must be found under either parent.
     for old, new in MOVED.items():
-        old_parent, _, old_child = f"vrp_core.{old}".rpartition(".")
-        if old_child == child and new_path(old_parent) == home:
-            return new
+        if old.endswith(child):
+            old_parent, _, old_child = f"vrp_core.{old}".rpartition(".")
+            if old_child == child and new_path(old_parent) == home:
+                return new
     return f"{home}.{child}"
 
 

@@ -3,6 +3,8 @@ import sys
 import pytest
 
 from tests.support.processes import MAIN, python
+from vrp_core.solvers.methods import DEFAULT, METHODS
+from vrp_core.solvers.samples import KERNELS, warm_up
 
 HANDLER = "import signal, sys\nsignal.signal(signal.SIGINT, signal.default_int_handler)\n"
 
@@ -58,3 +60,26 @@ def test_bench_names_a_missing_extra_and_draws_no_bar(package, flags, run, a32, 
     monkeypatch.setitem(sys.modules, package, None)
     status, _, err = run("bench", a32, *flags)
     assert (status, err.startswith(f"vrp: error: this needs the package {package}")) == (2, True)
+
+
+def test_after_compile_a_method_is_ready_in_a_new_process(a32, tmp_path):
+    cache = {"XDG_CACHE_HOME": tmp_path, "NUMBA_CACHE_DIR": ""}
+    assert python(MAIN, "compile", "savings", **cache).stderr == "vrp: ready: savings\n"
+    assert python(MAIN, "solve", a32, "--method=savings", **cache).stderr == ""
+    assert "savings" in python(MAIN, "compile", "saving", **cache).stderr
+
+
+@pytest.mark.parametrize("name", [name for name in METHODS if name != DEFAULT] + list(KERNELS))
+def test_each_method_and_kernel_takes_its_sample(name):
+    assert warm_up(name).routes
+
+
+def test_a_short_budget_is_not_spent_on_loading_and_the_compiler_is_not_loaded(a32):
+    warm_up("plain")
+    code = f"""import sys, time, vrp_core as vrp
+from numba.core import caching
+load = caching.Cache._load_overload
+caching.Cache._load_overload = lambda *given: time.sleep(1.5) or load(*given)
+print(vrp.solve(vrp.read({str(a32)!r}), seconds=1).iterations, "numba.np.linalg" in sys.modules)"""
+    iterations, loaded = python(code).stdout.split()
+    assert (int(iterations) > 0, loaded) == (True, "False")

@@ -1,13 +1,19 @@
 import math
+from collections import Counter
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from tests.support import benchmark_files as files
-from vrp_core import InputError, check, read
+from tests.support.problems import kite
+from vrp_core import InputError, VehicleType, check, read
 from vrp_core.plan import shortfall
+from vrp_core.solvers.distances import distances_between
+from vrp_core.solvers.features import features
 from vrp_core.solvers.workload import prepare, to_plan
 from vrp_core.study.benchmark import benchmark, summarise
+from vrp_core.study.benchmark.city_day import city_day
 from vrp_core.study.benchmark.peers import PEERS
 from vrp_core.study.benchmark.peers.apart import run_apart
 from vrp_core.study.datasets import raw_folder
@@ -130,3 +136,29 @@ def test_the_sol_file_beside_an_instance_sets_the_rounding(save):
     paths = [save("p.vrp", files.kite("VRPTW"))]
     assert benchmark(paths, ["savings"], 1.0).best_known[0] == 29.5
     assert benchmark(paths, ["savings"], 1.0, rounding="nearest").best_known[0] == 30
+
+
+@pytest.mark.parametrize("rounding", ["nearest", "none"])
+def test_lkh_takes_one_tour_and_nothing_else(rounding, a32):
+    pytest.importorskip("elkai", reason=NO_PEERS)
+    work = prepare(problem := kite([VehicleType(20, count=1)], rounding=rounding))
+    assert check(problem, to_plan(work, PEERS["elkai"](work.problem, 0.1, 0))).cost == 4 + 3 + 8 + 5
+    assert "one vehicle" in benchmark([a32], ["elkai"], 0.1).not_applicable[0]
+
+
+def test_the_city_day_is_as_the_manual_describes_it():
+    day = city_day(7_000)
+    windows = Counter((stop.opens, stop.closes) for stop in day.stops)
+    assert windows == pytest.approx(
+        {(540, 720): 1_000, (780, 960): 1_000, (0, math.inf): 5_000}, 0.1
+    )
+    assert {stop.demand for stop in day.stops} == set(range(1, 13))
+    assert distances_between(day, 0, np.arange(7_001)).max() == pytest.approx(6.5 * 2**0.5, 0.02)
+    assert not features(city_day(10, timed=False))
+
+
+def test_a_city_day_stands_in_for_a_file(run):
+    status, out, _ = run("bench", "city:30", "city-untimed:30", "--seconds", 0.01)
+    assert (status, "city:30" in out, "city-untimed:30" in out) == (0, True, True)
+    status, _, err = run("bench", "city:many")
+    assert (status, "as in city:1000" in err) == (2, True)

@@ -7,6 +7,8 @@ the command's own module and calls its `run`, so that `vrp --help` loads nothing
     check     `checking`       bench     `benchmarking`
     compare   `comparing`      planner   `serving`
     cache     `caching`        inspect   `inspecting`
+    convert   `converting`     geocode   `geocoding`
+    compile   `compiling`
 
 They share `given` (flags as a problem and a budget), `billing` (fetching roads), `saving` (files)
 and `console` (messages and tables).

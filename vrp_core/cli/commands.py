@@ -1,9 +1,12 @@
 """Run one command, and turn whatever ends it into a message and an exit status."""
 
+import atexit
+import gc
 import importlib
 import os
 import sys
 from collections.abc import Sequence
+from functools import cache
 
 from vrp_core.cli.arguments import build_parser
 from vrp_core.cli.console import BAD_INPUT, BROKEN_PIPE, INTERRUPTED, say, say_error
@@ -37,6 +40,7 @@ def _run(argv: Sequence[str] | None) -> int:
     arguments = build_parser().parse_args(argv)
     if hasattr(sys.stdout, "reconfigure"):  # an id that the console cannot show must not crash it
         sys.stdout.reconfigure(errors="backslashreplace")
+    _calm_the_collector()
     with stop_on_ctrl_c() as pressed:  # a library that is half loaded may crash as Python exits
         command = importlib.import_module(f"vrp_core.cli.{arguments.module}")
     if pressed.is_set():
@@ -44,6 +48,13 @@ def _run(argv: Sequence[str] | None) -> int:
     status: int = command.run(arguments)
     sys.stdout.flush()
     return status
+
+
+@cache
+def _calm_the_collector() -> None:
+    """A command's objects are mostly libraries, which stay; walking them only takes time."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def _drop_output() -> None:

@@ -1,10 +1,12 @@
 """`vrp solve`. All that can be refused is refused before road distances are fetched, or billed."""
 
+import sys
 from argparse import Namespace
 from functools import partial
 from typing import Any
 
 from vrp_core.cli.billing import with_roads
+from vrp_core.cli.compiling import compile_the_rest_meanwhile
 from vrp_core.cli.console import BAD_INPUT, say
 from vrp_core.cli.given import offline_problem, search_settings
 from vrp_core.cli.saving import save
@@ -12,6 +14,7 @@ from vrp_core.errors import InputError, counted, listing
 from vrp_core.files.plans import read_plan
 from vrp_core.plan import Plan, shortfall
 from vrp_core.problem import Problem
+from vrp_core.solvers.kernel.compiled import when_compiling
 from vrp_core.solvers.methods import DEFAULT, parse_chain
 from vrp_core.solvers.solving import solve, validate_aims, validate_seconds
 from vrp_core.views.output import as_bytes, check_destination, day_of
@@ -30,6 +33,8 @@ def run(arguments: Namespace) -> int:
     validate_seconds("--bound-seconds", arguments.bound_seconds)
     settings |= {"bound": arguments.bound, "bound_seconds": arguments.bound_seconds}
 
+    if method == DEFAULT and sys.stderr.isatty():  # a script should leave no process behind
+        when_compiling.append(compile_the_rest_meanwhile)
     problem = with_roads(problem, [method], start, arguments.seed)
     plan = _solve(problem, method, start=start, **settings)
     files = {path: partial(as_bytes, plan, path.suffix.lower(), date) for path in arguments.out}

@@ -41,6 +41,9 @@ class Feature(StrEnum):
     BREAKS = "breaks"
 
 
+RICH = set(list(Feature)[list(Feature).index(Feature.KINDS) :])  # those of `rich_features`
+
+
 def features(problem: Problem) -> set[Feature]:
     available = bases(problem)
     vehicles = [base.vehicle for base in available]

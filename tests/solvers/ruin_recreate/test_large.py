@@ -8,8 +8,10 @@ import pytest
 
 from vrp_core import Depot, Problem, Stop, VehicleType, solve
 from vrp_core.solvers.distances import distance_matrix
+from vrp_core.solvers.ruin_recreate import search
 from vrp_core.solvers.ruin_recreate.arrays import space
 from vrp_core.solvers.ruin_recreate.arrays.neighbours import nearest_stops
+from vrp_core.solvers.ruin_recreate.course import refining
 
 
 def without_a_matrix(monkeypatch):
@@ -98,3 +100,25 @@ def test_regions_share_out_a_fleet_that_has_one_vehicle_to_spare():
     count = len(solve(problem, iterations=0).routes) + 1
     problem = replace(problem, fleet=[VehicleType(100, count=count)])
     assert not solve(problem, iterations=30_000, workers=3).unserved
+
+
+@pytest.mark.parametrize("kind", ["plain", "windows", "depots"])
+@pytest.mark.parametrize("workers", [1, 2])
+def test_refining_repeats_exactly_and_never_loses(kind, workers, monkeypatch):
+    monkeypatch.setattr(refining, "FIRST_EFFORT", 20)
+    monkeypatch.setattr(refining, "EFFORT", 30)
+    costs = []
+
+    def refine(whole, *arguments):
+        costs.append(whole.score()[-1])
+        refining.refine(whole, *arguments)
+        costs.append(whole.score()[-1])
+
+    monkeypatch.setattr(search, "refine", refine)
+    problem = LARGE[kind](500)
+    problem = replace(problem, fleet=[VehicleType(100)]) if kind == "windows" else problem
+    plan = solve(problem, iterations=30_000, workers=workers)
+    assert plan.cost == pytest.approx(costs[1], rel=1e-5)
+    assert costs[1] < costs[0]
+    monkeypatch.setattr("vrp_core.solvers.ruin_recreate.course.budget.SLICE_SECONDS", 1e-4)
+    assert solve(problem, iterations=30_000, workers=workers).routes == plan.routes

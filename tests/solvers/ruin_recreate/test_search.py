@@ -126,7 +126,8 @@ def test_iterations_repeat_exactly_however_they_are_sliced(workers, monkeypatch)
 def test_ctrl_c_returns_the_best_plan_so_far(monkeypatch):
     def anneal_and_interrupt(*arguments, anneal=worker.anneal):
         anneal(*arguments)
-        os.kill(os.getpid(), signal.SIGINT)
+        if arguments[-1]:  # iterations, so not the first plan
+            os.kill(os.getpid(), signal.SIGINT)
 
     monkeypatch.setattr(worker, "anneal", anneal_and_interrupt)
     plan = solve(scattered(8, 50), iterations=10**12)
@@ -140,3 +141,14 @@ def test_progress_goes_to_standard_error(capsys):
     out, err = capsys.readouterr()
     assert out == ""
     assert "cost" in err
+
+
+@pytest.mark.parametrize(
+    "fleet", [VehicleType(30), VehicleType(30, cost_per_hour=1), VehicleType(math.inf, count=1)]
+)
+def test_patience_ends_a_long_budget_once_nothing_is_gained(fleet):
+    problem = replace(scattered(4, 160 if fleet.count else 25), fleet=[fleet])
+    plans = [solve(problem, "ruin-recreate(patience=20000)", iterations=10**9) for _ in range(2)]
+    assert 20_000 <= plans[0].iterations == plans[1].iterations < 10**6
+    assert plans[0].cost == pytest.approx(solve(problem, iterations=100_000).cost, rel=0.002)
+    assert not plans[0].interrupted

@@ -5,10 +5,12 @@ callee elsewhere. Ours lives in a folder named by a hash of that file and all th
 The folder is the user's, so the package itself may be read-only.
 """
 
+import gc
 import tempfile
 import time
-from collections.abc import Callable
-from contextlib import suppress
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -31,6 +33,8 @@ unsigned = cast(Callable[[Any], int], np.uint32)
 
 # No fastmath: a seed must give the same plan on any machine.
 OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+# The package names these for type checkers, and through them every kernel would count every other.
+_CALLERS = "vrp_core.solvers.solving", "vrp_core.solvers.comparing"
 
 
 def kernel(function: Function) -> Function:
@@ -43,9 +47,9 @@ def helper(function: Function) -> Function:
     return cast(Function, numba.njit(no_cpython_wrapper=True, **OPTIONS)(function))
 
 
-def lean_kernel(function: Function) -> Function:
+def lean_kernel(function: Function, **options: Any) -> Function:
     """A kernel that allocates nothing, and so can do without counting references to arrays."""
-    return _cached(function, _nrt=False)
+    return _cached(function, _nrt=False, **options)
 
 
 def lean_helper(function: Function) -> Function:
@@ -55,11 +59,20 @@ def lean_helper(function: Function) -> Function:
 
 
 def working_time() -> float:
-    """A clock in seconds that stands still while Numba compiles."""
-    return time.perf_counter() - _watcher.seconds
+    """A clock in seconds that stands still while code is being compiled or loaded."""
+    return time.perf_counter() - _stopwatch.seconds
 
 
-def _cached(function: Function, **options: bool) -> Function:
+@contextmanager
+def off_the_clock() -> Iterator[None]:
+    _stopwatch.on_start(None)
+    try:
+        yield
+    finally:
+        _stopwatch.on_end(None)
+
+
+def _cached(function: Function, **options: Any) -> Function:
     folder = _cache_folder(function.__module__)
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
     try:
@@ -68,7 +81,21 @@ def _cached(function: Function, **options: bool) -> Function:
         numba.config.CACHE_DIR = usual
     if disk := getattr(compiled, "_cache", None):  # it has none under NUMBA_DISABLE_JIT
         disk.save_overload = _if_there_is_room(disk.save_overload)
+        if files := getattr(disk, "_cache_file", None):  # two processes may be compiling it at once
+            files._data_name = lambda number: f"{function.__name__}.{uuid.uuid4().hex}.nbc"
+            if options.get("_nrt") is False:
+                disk.load_overload = _without_the_compiler(disk)
     return cast(Function, compiled)
+
+
+def _without_the_compiler(disk: Any) -> Callable[..., Any]:
+    """Numba would first load all of itself, which is slow, and which a lean kernel never calls."""
+
+    def load(*arguments: Any) -> Any:
+        with suppress(OSError):
+            return disk._load_overload(*arguments)
+
+    return load if hasattr(disk, "_load_overload") else disk.load_overload
 
 
 def _if_there_is_room(save: Callable[..., None]) -> Callable[..., None]:
@@ -86,7 +113,7 @@ def _cache_folder(module: str) -> str:
     """Empty if nothing can be written, and then each process compiles for itself."""
     try:
         root = Path(numba.config.CACHE_DIR or private_root() / "compiled")
-        folder = root / code_digest(module)
+        folder = root / code_digest(module, without=_CALLERS)
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
         mark_used(folder)
@@ -95,26 +122,46 @@ def _cache_folder(module: str) -> str:
     return str(folder)
 
 
-class _CompileWatcher(event.Listener):  # type: ignore[misc]
-    """Says once that we are compiling, and keeps count of the time that it takes."""
+class _Stopwatch(event.Listener):  # type: ignore[misc]
+    """Counts the time that goes on compiling and loading, and holds the collector back."""
 
     def __init__(self) -> None:
         self.seconds = 0.0
-        self.announced = False
         self.starts: list[float] = []
+        self.collecting = False
+
+    def on_start(self, _: Any) -> None:
+        self.starts.append(time.perf_counter())
+        if len(self.starts) == 1:
+            self.collecting = gc.isenabled()
+            gc.disable()  # it would take a tenth of the time, and find little
+
+    def on_end(self, _: Any) -> None:
+        started = self.starts.pop()
+        if not self.starts:
+            self.seconds += time.perf_counter() - started
+            if self.collecting:
+                gc.enable()
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    """Says once that we are compiling, and calls `when_compiling`."""
+
+    announced = False
 
     def on_start(self, compilation: Any) -> None:
-        self.starts.append(time.perf_counter())
         module = compilation.data["dispatcher"].py_func.__module__ or ""
         if module.startswith("vrp_core") and not self.announced:
             self.announced = True
             log.warning("Compiling this method for such problems, once. It may take a minute.")
+            for act in when_compiling:
+                act()
 
-    def on_end(self, compilation: Any) -> None:
-        started = self.starts.pop()
-        if not self.starts:
-            self.seconds += time.perf_counter() - started
+    def on_end(self, _: Any) -> None:
+        pass
 
 
-_watcher = _CompileWatcher()
-event.register("numba:compile", _watcher)
+when_compiling: list[Callable[[], None]] = []
+_stopwatch = _Stopwatch()
+event.register("numba:compiler_lock", _stopwatch)
+event.register("numba:compile", _Announcer())

@@ -141,11 +141,74 @@ def root(builder: Any, context: Any, kinds: Any, floats: Any) -> Any:
     return _llvm(builder, f"llvm.sqrt.v{WIDTH}f32", floats.type, floats)
 
 
+@_operation(lambda floats: floats)
+def floor(builder: Any, context: Any, kinds: Any, floats: Any) -> Any:
+    return _llvm(builder, f"llvm.floor.v{WIDTH}f32", floats.type, floats)
+
+
+def _larger(builder: Any, one: Any, other: Any) -> Any:
+    return builder.select(builder.fcmp_ordered(">", one, other), one, other)
+
+
+def _smaller(builder: Any, one: Any, other: Any) -> Any:
+    return builder.select(builder.fcmp_ordered("<", one, other), one, other)
+
+
+@_operation(lambda floats, other: floats)
+def larger(builder: Any, context: Any, kinds: Any, floats: Any, other: Any) -> Any:
+    return _larger(builder, floats, _spread(builder, context, kinds[1], other, FLOATS))
+
+
+@_operation(lambda floats, other: floats)
+def smaller(builder: Any, context: Any, kinds: Any, floats: Any, other: Any) -> Any:
+    return _smaller(builder, floats, _spread(builder, context, kinds[1], other, FLOATS))
+
+
+@_operation(lambda floats: floats)
+def running_sum(builder: Any, context: Any, kinds: Any, floats: Any) -> Any:
+    """Each lane with all those before it."""
+    for step in (1, 2, 4, 8):
+        earlier = _integers(n - step if n >= step else WIDTH for n in range(WIDTH))
+        floats = builder.fadd(floats, builder.shuffle_vector(floats, floats.type(None), earlier))
+    return floats
+
+
+@_operation(lambda number, lows, highs: lows)
+def squeezed_onward(builder: Any, context: Any, kinds: Any, number: Any, *limits: Any) -> Any:
+    """What becomes of a number that is forced between each lane's limits in turn."""
+    return _squeezed(builder, _spread(builder, context, kinds[0], number, FLOATS), limits, -1)
+
+
+@_operation(lambda number, lows, highs: lows)
+def squeezed_back(builder: Any, context: Any, kinds: Any, number: Any, *limits: Any) -> Any:
+    """The same, from the last lane."""
+    return _squeezed(builder, _spread(builder, context, kinds[0], number, FLOATS), limits, 1)
+
+
+def _squeezed(builder: Any, floats: Any, limits: Any, towards: int) -> Any:
+    """Two squeezes in a row make one, so each step doubles the lanes that the limits stand for."""
+
+    def squeeze(values: Any) -> Any:
+        return _smaller(builder, _larger(builder, values, limits[0]), limits[1])
+
+    for step in (1, 2, 4, 8):
+        source = _integers(min(max(n + towards * step, 0), WIDTH - 1) for n in range(WIDTH))
+        limits = [squeeze(builder.shuffle_vector(limit, limit, source)) for limit in limits]
+    return squeeze(floats)
+
+
+@_operation(lambda floats, number: floats)
+def preceding(builder: Any, context: Any, kinds: Any, floats: Any, number: Any) -> Any:
+    """Each lane takes the value of the one before, and the first that number."""
+    first = _spread(builder, context, kinds[1], number, FLOATS)
+    return builder.shuffle_vector(floats, first, _integers([WIDTH, *range(WIDTH - 1)]))
+
+
 @_operation(lambda floats: types.float32)
 def least(builder: Any, context: Any, kinds: Any, floats: Any) -> Any:
     for step in (8, 4, 2, 1):
         other = builder.shuffle_vector(floats, floats, _integers(n ^ step for n in range(WIDTH)))
-        floats = builder.select(builder.fcmp_ordered("<", floats, other), floats, other)
+        floats = _smaller(builder, floats, other)
     return builder.extract_element(floats, _INT(0))
 
 

@@ -9,6 +9,7 @@ helpers made with `inlined` and `called` is spared all three.
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import binding as llvm
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -16,7 +17,7 @@ from numba.core.compiler import Compiler
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, models, register_model
 
-from vrp_core.solvers.kernel.compiled import OPTIONS, Function
+from vrp_core.solvers.kernel.compiled import OPTIONS, Function, lean_kernel
 
 Bundle = TypeVar("Bundle")
 
@@ -78,6 +79,8 @@ def _reference(_: Any, bundle: Any) -> Any:
         opaque = ir.FunctionType(address.type, [address.type])
         return builder.asm(opaque, "", "=r,0,~{memory}", [address], side_effect=True)
 
+    if bundle == types.none:
+        return bundle(bundle), lambda context, *_: context.get_dummy_value()
     return Reference(bundle)(bundle), emit
 
 
@@ -87,6 +90,11 @@ class _Keeps:
 
 # Reads like the named tuple itself, until the lean kernel that made it returns.
 reference = cast(_Keeps, _reference)
+
+
+def large_kernel(function: Function) -> Function:
+    """A lean kernel that is made of `inlined` and `called` parts."""
+    return lean_kernel(function, pipeline_class=_KernelCompiler)
 
 
 def inlined(function: Function) -> Function:
@@ -118,8 +126,22 @@ class _PartCompiler(Compiler):  # type: ignore[misc]
         super().__init__(*arguments)
         library = self.state.targetctx.codegen().create_library("part")
         if hasattr(library, "_final_module") and hasattr(library, "_shared_module"):
-            library._optimize_final_module = lambda: _set_aside(library)
+            library._optimize_final_module = lambda: self.optimise(library)
+            library.enable_object_caching()
             self.state.library = library
+
+    def optimise(self, library: Any) -> None:
+        _set_aside(library)
+
+
+class _KernelCompiler(_PartCompiler):
+    """Optimises once and not twice, and leaves loops alone: ours are short, or in lanes already."""
+
+    def optimise(self, library: Any) -> None:
+        options = llvm.create_pipeline_tuning_options(speed_level=2)
+        options.loop_unrolling = options.loop_vectorization = options.loop_interleaving = False
+        passes = llvm.create_pass_builder(library.codegen._tm, options)
+        passes.getModulePassManager().run(library._final_module, passes)
 
 
 def _set_aside(library: Any) -> None:

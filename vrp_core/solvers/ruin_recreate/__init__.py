@@ -8,5 +8,6 @@ It follows the string removals of Christiaens and Vanden Berghe (Transportation 
 - `bookkeeping` edits routes, and works out what follows.
 - `arrays` holds the problem and the search.
 
-Those make the plain and the timed kernel. `rich` has a third, for all the other constraints.
+Those make the plain and the timed kernel. `rich` has a third, for all the other constraints, and
+`tours` a small one for the order of a very long route.
 """

@@ -1,24 +1,29 @@
-"""The course of a search: build a plan, anneal in rounds, and recombine what they found."""
+"""The course of a search: a first plan, rounds on all of it and on regions, and recombining."""
 
 import math
-from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
+from typing import Annotated
 
 import numpy as np
 
 from vrp_core.problem import LARGEST_NUMBER, Problem
 from vrp_core.solvers.distances import distance_matrix, duration_matrix
 from vrp_core.solvers.draft import Draft, Run, bases
-from vrp_core.solvers.features import Feature, features, rich_features
-from vrp_core.solvers.kernel.compiled import working_time
-from vrp_core.solvers.kernel.interrupts import stop_on_ctrl_c
+from vrp_core.solvers.features import Feature, features
+from vrp_core.solvers.kernel.compiled import off_the_clock, working_time
 from vrp_core.solvers.kernel.rng import generator
-from vrp_core.solvers.ruin_recreate.arrays.instance import build_instance
+from vrp_core.solvers.ruin_recreate.arrays.instance import (
+    build_instance,
+    needs_rich_kernel,
+    on_the_clock,
+)
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
 from vrp_core.solvers.ruin_recreate.course.cooling import measure_speed
 from vrp_core.solvers.ruin_recreate.course.first_plan import savings_among_neighbours
 from vrp_core.solvers.ruin_recreate.course.progress import reporting, snapshot
 from vrp_core.solvers.ruin_recreate.course.recombine import MOST_STOPS_TO_RECOMBINE, recombine
+from vrp_core.solvers.ruin_recreate.course.refining import refine, refining_share
 from vrp_core.solvers.ruin_recreate.course.regions import LEAST_ROUTES, cool_in_regions
 from vrp_core.solvers.ruin_recreate.course.rounds import (
     FITTING_SHARE,
@@ -26,6 +31,7 @@ from vrp_core.solvers.ruin_recreate.course.rounds import (
     round_length,
     run_rounds,
 )
+from vrp_core.solvers.ruin_recreate.course.team import Team, team_for
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
     adopt,
@@ -34,61 +40,75 @@ from vrp_core.solvers.ruin_recreate.course.worker import (
     new_worker,
     parts_of,
 )
-from vrp_core.solvers.ruin_recreate.rich.course import search_rich
+from vrp_core.solvers.ruin_recreate.tours.polish import polish, polishing_share
 
 LEAST_STOPS_FOR_SAVINGS = 1_000
 RECOMBINING_SHARE = 0.06  # of the time, at most
 PLANS_TO_RECOMBINE = 200
 
 
-def ruin_recreate(problem: Problem, run: Run, start: Draft | None = None) -> Draft:
+def ruin_recreate(
+    problem: Problem,
+    run: Run,
+    start: Draft | None = None,
+    *,
+    patience: Annotated[int, 0, 10**12, "stop after so many iterations without gain; 0: never"] = 0,
+) -> Draft:
+    used = features(problem)
+    rich = run.keep or run.balance is not None or needs_rich_kernel(used)
     if run.deadline is None and run.iterations is None:
-        run = replace(run, iterations=default_iterations(len(problem.stops)))
-    if run.keep or run.balance is not None or rich_features(problem):
-        return search_rich(problem, run, start)
-    first = _first_worker(problem, run, start)
-    if first.search.status["absent"] and Feature.FORBIDDEN_ARCS in features(problem):
-        sketch = ruin_recreate(_with_dear_arcs(problem), run.share(FITTING_SHARE))
+        run = replace(
+            run, iterations=default_iterations(len(problem.stops), rich or on_the_clock(used))
+        )
+    if rich:
+        with off_the_clock():  # here, because it loads slowly
+            from vrp_core.solvers.ruin_recreate.rich.course import search_rich
+
+        return search_rich(problem, run, start, patience or math.inf)
+    first = _first_worker(problem, used, run, start)
+    if first.search.status["absent"] and Feature.FORBIDDEN_ARCS in used:
+        sketch = ruin_recreate(
+            _with_dear_arcs(problem), run.share(FITTING_SHARE), patience=patience
+        )
         adopt(first, sketch.tours)
         if sketch.interrupted:
             return Draft(best_tours(first), interrupted=True)
     workers = [first, *(fellow(first, generator(run.seed, n)) for n in range(1, run.workers))]
     recombining = len(problem.stops) <= MOST_STOPS_TO_RECOMBINE
-    deadline = run.share(1 - recombining * RECOMBINING_SHARE).deadline
 
-    with stop_on_ctrl_c() as stop, ThreadPoolExecutor(len(workers)) as threads:
-        budgets = [Budget(deadline, run.iterations, stop) for _ in workers]
-        trace = [snapshot("first plan", workers, budgets)]
-        measure_speed(first, budgets)
+    annealing = replace(run, deadline=run.share(1 - recombining * RECOMBINING_SHARE).deadline)
+
+    with team_for(annealing, patience or math.inf) as team:
+        trace = [snapshot("first plan", workers, team.budgets)]
+        measure_speed(first, team.budgets)
         # Workers who share one cooling know only their regions, and have no plan to offer.
-        crew = _crew_for_regions(workers, budgets[0])
+        crew = _crew_for_regions(workers, team.budgets[0])
         contenders, samples = [first] if crew else workers, []
-        with reporting(run, trace, contenders, budgets, lambda: best_tours(first)):
-            try:
-                if crew:
-                    cool_in_regions(first, crew, budgets, threads)
-                else:
-                    samples = _search_apart(workers, budgets, threads)
-            except BaseException:
-                stop.set()
-                raise
+        with reporting(run, trace, contenders, team.budgets, lambda: best_tours(first)):
+            if crew:
+                _search_together(first, crew, team)
+            else:
+                apart = team.together(partial(_search_alone, team=team), workers)
+                samples = [sample for own in apart for sample in own]
             winner = min(contenders, key=Worker.score)
             seconds = run.deadline - working_time() if run.deadline else math.inf
-            if len(samples) > 1 and seconds > 0 and not stop.is_set():
+            if len(samples) > 1 and seconds > 0 and not team.interrupted:
                 _recombine(problem, winner, samples, seconds)
-            adopt(winner, best_tours(winner))  # offers every absent stop a last place
-    done = sum(budget.done for budget in budgets)
-    return Draft(best_tours(winner), iterations=done, interrupted=stop.is_set(), trace=trace)
+            if winner.status["best_lost_priority"]:
+                adopt(winner, best_tours(winner))  # offers every absent stop a last place
+    tours = best_tours(winner)
+    return Draft(tours, iterations=team.done, interrupted=team.interrupted, trace=trace)
 
 
-def default_iterations(stops: int) -> int:
-    return min(max(5_000 * stops, 20_000), max(5_000_000, 500 * stops))
+def default_iterations(stops: int, timed: bool = False) -> int:
+    """An iteration on the clock takes about twice as long, so a large problem gets half as many."""
+    return min(max(5_000 * stops, 20_000), max(5_000_000, 500 * stops) // (2 if timed else 1))
 
 
-def _first_worker(problem: Problem, run: Run, start: Draft | None) -> Worker:
-    instance, travel = build_instance(problem)
+def _first_worker(problem: Problem, used: set[Feature], run: Run, start: Draft | None) -> Worker:
+    instance, travel = build_instance(problem, used)
     tours = start.tours if start else []
-    if not tours and travel is None and instance.stops >= LEAST_STOPS_FOR_SAVINGS:
+    if not tours and instance.stops >= LEAST_STOPS_FOR_SAVINGS:
         tours = savings_among_neighbours(instance, bases(problem))
     return new_worker(problem, instance, travel, tours, generator(run.seed, 0))
 
@@ -103,21 +123,44 @@ def _with_dear_arcs(problem: Problem) -> Problem:
 
 
 def _crew_for_regions(workers: list[Worker], budget: Budget) -> list[Worker]:
-    """Nobody, if the budget allows each a round of its own or the plan cannot be divided."""
+    """Nobody, if each can have a round of its own to recombine, or the plan cannot be divided."""
     first = workers[0]
-    short = budget.iterations_until(1.0) < round_length(first.instance.stops)
+    short = budget.iterations_until(1.0) < round_length(first.instance.stops, first.windows)
     regions = min(len(workers), len(best_tours(first)) // LEAST_ROUTES)
-    if regions < 2 or not short or first.search.status["absent"]:
+    apart = not short and first.instance.stops <= MOST_STOPS_TO_RECOMBINE
+    if regions < 2 or apart or first.status["absent"] or budget.patience < math.inf:
         return []
-    return [fellow(first, generator(int(first.search.rng[0]))), *workers[1:regions]]
+    return [_stand_in(first), *workers[1:regions]]
 
 
-def _search_apart(workers: list[Worker], budgets: list[Budget], threads: Executor) -> list[Sample]:
-    """The first worker runs in this thread, where Ctrl-C arrives."""
-    pairs = zip(workers[1:], budgets[1:], strict=True)
-    others = [threads.submit(run_rounds, *pair) for pair in pairs]
-    samples = run_rounds(workers[0], budgets[0])
-    return samples + [sample for other in others for sample in other.result()]
+def _stages(worker: Worker, budget: Budget, workers: int) -> tuple[float, float]:
+    """The shares of the budget at which work turns to regions, and then to each long route."""
+    polishing = 1 - polishing_share(worker)
+    return polishing * (1 - refining_share(worker, budget, workers)), polishing
+
+
+def _search_alone(worker: Worker, budget: Budget, team: Team) -> list[Sample]:
+    refining, polishing = _stages(worker, budget, 1)
+    samples = run_rounds(worker, budget, refining)
+    if refining < polishing:
+        refine(worker, [_stand_in(worker)], team._replace(budgets=[budget]), polishing)
+    if polishing < 1:
+        polish(worker, budget)
+    return samples
+
+
+def _search_together(whole: Worker, crew: list[Worker], team: Team) -> None:
+    refining, polishing = _stages(whole, team.budgets[0], len(crew))
+    cool_in_regions(whole, crew, team, refining)
+    if refining < polishing:
+        refine(whole, crew, team, polishing)
+    if polishing < 1:
+        polish(whole, team.budgets[0])
+
+
+def _stand_in(worker: Worker) -> Worker:
+    """To work on a region, while the worker itself holds the whole plan."""
+    return fellow(worker, generator(int(worker.search.rng[0])))
 
 
 def _recombine(problem: Problem, winner: Worker, samples: list[Sample], seconds: float) -> None:

@@ -19,6 +19,7 @@ from vrp_core.solvers.methods import DEFAULT, parse_chain
 from vrp_core.solvers.solving import solve
 from vrp_core.solvers.workload import prepare, to_plan
 from vrp_core.study.benchmark.best_known import Best, listed_costs, with_best
+from vrp_core.study.benchmark.city_day import named_day
 from vrp_core.study.benchmark.cores import own_cores
 from vrp_core.study.benchmark.peers import PEERS
 from vrp_core.study.benchmark.peers.apart import hard_limit, run_apart
@@ -109,6 +110,8 @@ def _instance_files(path: Path) -> list[Path]:
 def _instance(
     file: Path, listed: dict[str, Best], rounding: Rounding | None
 ) -> tuple[Problem, Best]:
+    if not file.exists() and (day := named_day(str(file))):
+        return day, listed.get(str(file), Best())
     problem = read(file, rounding=rounding)
     if file.stem in listed:
         return problem, listed[file.stem]

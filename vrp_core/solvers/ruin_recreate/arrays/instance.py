@@ -1,21 +1,24 @@
 """A problem as the arrays that the kernels read."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from vrp_core.problem import Depot, Problem, Stop
 from vrp_core.solvers.draft import Base, bases, room, stock, stop_nodes, tariff
-from vrp_core.solvers.features import Feature, features
+from vrp_core.solvers.features import RICH, Feature
 from vrp_core.solvers.kernel.compiled import Array
-from vrp_core.solvers.ruin_recreate.arrays.neighbours import nearest_stops
+from vrp_core.solvers.ruin_recreate.arrays.neighbours import nearest_stops, sort_by_time_too
 from vrp_core.solvers.ruin_recreate.arrays.space import Space, build_space, lengths
 from vrp_core.solvers.ruin_recreate.arrays.travel import Travel, travel_times
 
 # That a recreate starts by calling out a random vehicle: one stop alone never pays for a large
-# one, or for one from another depot, where several stops would.
-NEW_VEHICLE_CHANCE = {Feature.MIXED_FLEET: 0.15, Feature.DEPOTS: 0.03}
+# one, for one from another depot, or for one that spares others a wait, where several stops would.
+NEW_VEHICLE_CHANCE = {Feature.MIXED_FLEET: 0.15, Feature.WINDOWS: 0.05, Feature.DEPOTS: 0.03}
+BOLD_CHANCE = 0.1
+FEW_STOPS = 20
 ON_THE_CLOCK = {Feature.SHIFT, Feature.WINDOWS, Feature.TRIPS, Feature.FORBIDDEN_ARCS}
 
 NODE = np.dtype(
@@ -43,15 +46,29 @@ class Instance(NamedTuple):
     mixed: bool  # whether a depot has several vehicle types
     stocked: bool  # whether a depot can run out
     rationed: bool  # whether that, or the vehicles, can
-    metric: bool  # whether adding a stop never makes a route shorter or quicker
+    bold_chance: float  # that an iteration breaks limits on its way
     new_vehicle_chance: float
 
 
-def build_instance(problem: Problem) -> tuple[Instance, Travel]:
-    depots, used = len(problem.depots), features(problem)
+def on_the_clock(used: set[Feature]) -> bool:
+    return bool(used & {*ON_THE_CLOCK, Feature.MAX_DISTANCE})
+
+
+def needs_rich_kernel(used: set[Feature]) -> bool:
+    """Where nothing else is on the clock, the timed kernel takes a longest distance for a shift."""
+    return bool(used & RICH - (set() if used & ON_THE_CLOCK else {Feature.MAX_DISTANCE}))
+
+
+def build_instance(problem: Problem, used: set[Feature]) -> tuple[Instance, Travel]:
+    """`used` are the problem's features."""
+    if Feature.MAX_DISTANCE in used:
+        problem = _with_distance_as_time(problem)
+    depots = len(problem.depots)
     space, node, base = build_space(problem), _nodes(problem), _bases(problem)
-    travel = travel_times(problem, node, base) if used & ON_THE_CLOCK else None
+    travel = travel_times(problem, space, node, base) if on_the_clock(used) else None
     neighbours, centres = nearest_stops(space, stop_nodes(problem))
+    if Feature.WINDOWS in used:
+        sort_by_time_too(neighbours[depots:-1], space, node, problem.time_per_distance)
 
     nodes = np.arange(len(node))[:, None]
     out, back = lengths(space, base["depot"], nodes), lengths(space, nodes, base["end"])
@@ -73,10 +90,31 @@ def build_instance(problem: Problem) -> tuple[Instance, Travel]:
         mixed=Feature.MIXED_FLEET in used,
         stocked=stocked,
         rationed=stocked or bool(any(base["supply"] < len(problem.stops))),
-        metric=not problem.measured and (problem.rounding == "none" or travel is None),
+        bold_chance=_bold_chance(problem, used, timed=travel is not None),
         new_vehicle_chance=max((NEW_VEHICLE_CHANCE.get(f, 0.0) for f in used), default=0.0),
     )
     return instance, travel
+
+
+def _with_distance_as_time(problem: Problem) -> Problem:
+    return replace(
+        problem,
+        stops=[
+            replace(s, service=0, opens=0) if s.service or s.opens else s for s in problem.stops
+        ],
+        fleet=[replace(vehicle, max_duration=vehicle.max_distance) for vehicle in problem.fleet],
+        durations=None,
+        speed=60 if problem.geographic else 1,
+    )
+
+
+def _bold_chance(problem: Problem, used: set[Feature], timed: bool) -> float:
+    """Boldness pays where there is little choice, and adding a stop may make a route quicker."""
+    stops = len(problem.stops)
+    if stops <= FEW_STOPS or Feature.FORBIDDEN_ARCS in used:
+        return BOLD_CHANCE
+    metric = not problem.measured and (problem.rounding == "none" or not timed)
+    return 0.0 if metric else BOLD_CHANCE * (FEW_STOPS / stops) ** 2
 
 
 def _nodes(problem: Problem) -> Array:

@@ -10,10 +10,14 @@ import numpy as np
 
 from vrp_core.problem import EARTH_RADIUS_KM, Floats, Problem
 from vrp_core.solvers.distances import distance_matrix, straight_line
-from vrp_core.solvers.kernel.compiled import Array, lean_helper
+from vrp_core.solvers.kernel.compiled import Array
+from vrp_core.solvers.kernel.references import inlined
 
 MOST_FOR_A_MATRIX = 2_000  # stops, unless the problem comes with one
+MOST_IN_THE_CACHE = 250  # stops: up to here a matrix is about as quick as points
+WIDEST_CITY = 100.0  # km from the middle: a projection then stretches no distance by 1 in 10,000
 ROUNDER = 2.0**23  # a 32-bit float this large has no fraction, so adding it rounds
+TEN, TENTH = np.float32(10), np.float32(0.1)
 
 
 class Space(NamedTuple):
@@ -25,6 +29,7 @@ class Space(NamedTuple):
     x: Array
     y: Array
     rounder: np.float32
+    tenths: bool  # whether distances are cut to one decimal
     nowhere: int  # the extra node
 
 
@@ -42,23 +47,30 @@ def build_space(problem: Problem) -> Space:
         distances = distance_matrix(problem)
         forbidden = np.isinf(distances)
         distances[forbidden] = distances[~forbidden].max()
-        matrix = inbound = np.pad(distances.astype(np.float32), (0, 1))
-        if not np.array_equal(matrix, matrix.T):
-            inbound = np.ascontiguousarray(matrix.T)
+        matrix, inbound = both_ways(np.pad(distances, (0, 1)))
     rounder = np.float32(ROUNDER * (problem.rounding == "nearest"))
-    return Space(matrix, inbound, matrix is inbound, x, y, rounder, nodes)
+    return Space(
+        matrix, inbound, matrix is inbound, x, y, rounder, problem.rounding == "dimacs", nodes
+    )
+
+
+def both_ways(exact: Floats) -> tuple[Array, Array]:
+    """A matrix in 32 bits and its transpose, which are one array if they are equal."""
+    matrix = exact.astype(np.float32)
+    return matrix, matrix if np.array_equal(matrix, matrix.T) else np.ascontiguousarray(matrix.T)
 
 
 def _points_serve(problem: Problem) -> bool:
-    """Where they are as exact as a matrix, or a matrix would be too large."""
-    if problem.measured or not suits_a_matrix(problem) or problem.geographic:
-        return not suits_a_matrix(problem)
-    if problem.rounding == "dimacs":
-        return False
-    points = _flattened(problem)
-    if problem.rounding == "nearest":
-        return bool((points % 1 == 0).all() and np.ptp(points, axis=0).max() <= 2_000)
-    return bool(np.abs(points).max() <= 100 * np.median(np.abs(points)))
+    """Where a matrix would be too large, or they are as exact, or all but so and much quicker."""
+    if problem.measured or not suits_a_matrix(problem):
+        return not problem.measured
+    points, many = _flattened(problem), len(problem.stops) > MOST_IN_THE_CACHE
+    if problem.rounding == "none":
+        if problem.geographic:
+            return many and bool(np.abs(points).max() <= WIDEST_CITY)
+        return bool(np.abs(points).max() <= 100 * np.median(np.abs(points)))
+    whole = bool((points % 1 == 0).all() and np.ptp(points, axis=0).max() <= 2_000)
+    return whole and (problem.rounding == "nearest" or (many and problem.time_per_distance == 1))
 
 
 def _flattened(problem: Problem) -> Floats:
@@ -82,13 +94,17 @@ def lengths(space: Space, origins: Any, destinations: Any) -> Array:
         return np.asarray(space.matrix[origins, destinations])
     x, y = space.x, space.y
     exact = straight_line(x[origins], y[origins], x[destinations], y[destinations])
+    if space.tenths:
+        exact = np.floor(exact * TEN) * TENTH
     return np.asarray((exact + space.rounder - space.rounder) * (destinations != space.nowhere))
 
 
-@lean_helper
+@inlined
 def distance(space: Space, origin: int, destination: int) -> Any:
     if len(space.matrix):
         return space.matrix[origin, destination]
     east, north = space.x[origin] - space.x[destination], space.y[origin] - space.y[destination]
     length = np.sqrt(east * east + north * north) + space.rounder - space.rounder
+    if space.tenths:
+        length = np.floor(length * TEN) * TENTH
     return np.float32(0) if destination == space.nowhere else length

@@ -6,28 +6,32 @@ import numpy as np
 
 from vrp_core.solvers.kernel.compiled import Array
 from vrp_core.solvers.kernel.lanes import WIDTH, aligned_zeros
+from vrp_core.solvers.ruin_recreate.arrays.clock import LINES, Clock, new_clock
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
-from vrp_core.solvers.ruin_recreate.arrays.travel import Times, Travel
+from vrp_core.solvers.ruin_recreate.arrays.travel import Travel
 
 # The first rows hold no route. In `route_of` they mark a stop that the plan leaves out, one of
 # those that is being offered a place, and one that another worker has.
 ABSENT, OFFERED, ELSEWHERE, FIRST_ROW = range(4)
-PROHIBITIVE = 1e100  # the price of a unit of lateness
+PROHIBITIVE = 1e100  # the toll on a unit of overload or lateness, unless a round is lenient
 DRAWS = 2048  # random numbers that are drawn once, and read from a random place on
+
 
 ROUTE = np.dtype(
     [(name, "u4") for name in ("base", "arcs", "stops", "trips")]
     + [(name, "f8") for name in ("load", "length", "cost", "overload", "lateness", "room")]
-    + [("rate", "f4")]
+    + [(name, "f4") for name in ("rate", "duration", "latest_start", "earliest_end", "overtime")]
     + [(name, "?") for name in ("ruined", "touched", "unsaved")],
     align=True,
 )
 STATUS = np.dtype(
     [(name, "u4") for name in ("rows", "touched", "removed", "absent")]
-    + [(name, "u4") for name in ("unsaved", "centre", "nearby", "overloaded")]
+    + [(name, "u4") for name in ("unsaved", "centre", "nearby", "overloaded", "late")]
     + [(name, "i8") for name in ("stops", "trips", "sweep", "iteration", "reshaped")]
     + [(name, "f8") for name in ("cost", "lost_priority", "best_cost", "best_lost_priority")]
     + [(name, "f8") for name in ("temperature", "cooling", "impatience", "lenience", "toll")]
+    + [(name, "f8") for name in ("late_toll", "tolerated", "sober", "toll_step", "broad_until")],
+    align=True,
 )
 
 
@@ -43,23 +47,8 @@ class Routes(NamedTuple):
     legs: Array
     x: Array
     y: Array
+    times: Array  # by row, line and position; empty without a clock
     info: Array
-
-
-class Clock(NamedTuple):
-    """Travel times, and a summary of each trial route that prices a slot in constant time.
-
-    Kernels take None instead where nothing depends on time. Numba then compiles them without
-    those branches, so a plain problem does not pay for them.
-    """
-
-    travel: Times
-    windows: bool  # without any, a route's duration is a plain sum, and no spans are kept
-    duration: Array
-    before: Array  # the time span of a row up to and with each node
-    after: Array  # and from each node on
-    trip_load: Array  # of the trip that each arc belongs to
-    hops: Array  # the travel times along the row that is being settled
 
 
 class Search(NamedTuple):
@@ -99,7 +88,9 @@ def new_search(
         legs, x, y = (aligned_zeros(shape, np.float32) for _ in range(3))
         info = aligned_zeros((1, rows), ROUTE)[0]
         info["room"] = -np.inf
-        return Routes(aligned_zeros(shape, np.uint32), legs, x, y, info)
+        timed = rows * (travel is not None)
+        times = aligned_zeros((timed, LINES * shape[1]), np.float32).reshape(timed, LINES, shape[1])
+        return Routes(aligned_zeros(shape, np.uint32), legs, x, y, times, info)
 
     def numbers(count: int) -> Array:
         # The margin also keeps two workers' small arrays off the same cache line.
@@ -132,12 +123,8 @@ def new_search(
         rng=np.repeat(rng, 2 * WIDTH)[WIDTH : WIDTH + 1],
     )
     search.draws[:] = np.random.PCG64(int(rng[0])).random_raw(DRAWS + WIDTH) / 2.0**64
-    search.status["toll"] = PROHIBITIVE
+    search.status["toll"] = search.status["late_toll"] = PROHIBITIVE
+    search.status["broad_until"] = np.inf
     search.status["rows"] = FIRST_ROW
     search.status["best_cost"] = search.status["best_lost_priority"] = np.inf
-    if travel is None:
-        return search, None
-    windows = bool(np.isfinite(instance.node["closes"]).any() or instance.node["opens"].any())
-    before, after = (np.zeros((*shape, 4) if windows else (0, 0, 4)) for _ in range(2))
-    hops = np.zeros(shape[1])
-    return search, Clock(travel, windows, np.zeros(rows), before, after, np.zeros(shape), hops)
+    return search, None if travel is None else new_clock(instance, travel, shape[1])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrp_core.problem import Problem
+from vrp_core.problem import EARTH_RADIUS_KM, Problem
 from vrp_core.solvers.distances import (
     arc_length,
     distance_matrix,
@@ -13,12 +13,15 @@ from vrp_core.solvers.distances import (
     one_decimal,
     straight_line,
 )
-from vrp_core.solvers.kernel.compiled import Array, lean_helper
-from vrp_core.solvers.kernel.references import called
-from vrp_core.solvers.ruin_recreate.arrays.space import suits_a_matrix
+from vrp_core.solvers.kernel.compiled import Array
+from vrp_core.solvers.kernel.references import called, inlined
+from vrp_core.solvers.ruin_recreate.arrays.space import WIDEST_CITY, Space, both_ways
 
-_straight_line, _arc_length = lean_helper(straight_line), lean_helper(arc_length)
-_one_decimal = lean_helper(one_decimal)
+SHORT_ARC = 0.5  # degrees
+HALF_RADIAN = math.pi / 360
+
+_straight_line, _one_decimal = inlined(straight_line), inlined(one_decimal)
+_arc_length = called(arc_length)
 
 
 class Flight(NamedTuple):
@@ -32,8 +35,13 @@ class Flight(NamedTuple):
 
 
 class Times(NamedTuple):
-    matrix: Array  # empty if the flight serves
+    exact: Array  # a matrix, or empty if the flight serves
     flight: Flight
+    # For lanes, as in `Space`. Both are empty if a time is a distance times the pace.
+    outbound: Array
+    inbound: Array
+    pace: np.float32
+    by_legs: bool  # whether that holds, to 32 bits or nearly, for the distances of `Space`
 
 
 Travel = Times | None  # None if nothing depends on the clock
@@ -46,14 +54,14 @@ def flight_of(problem: Problem) -> Flight:
     return Flight(points, bool(problem.geographic), *rounding, problem.time_per_distance)
 
 
-@called
+@inlined
 def flown(flight: Flight, origin: int, destination: int) -> float:
     points = flight.points
     if destination == len(points):
         return 0.0
     here, there = points[origin], points[destination]
     if flight.geographic:
-        length = _arc_length(here[0] - there[0], here[1] - there[1], here[2] * there[2])
+        length = _on_the_globe(here[0] - there[0], here[1] - there[1], here[2] * there[2])
     else:
         length = _straight_line(here[0], here[1], there[0], there[1])
     if flight.dimacs:
@@ -61,40 +69,48 @@ def flown(flight: Flight, origin: int, destination: int) -> float:
     return float(np.floor(length + 0.5) if flight.nearest else length)
 
 
-@lean_helper
+@inlined
+def _on_the_globe(eastward: float, northward: float, cosines: float) -> float:
+    """`arc_length`. For a short arc, series give the same digits ten times as quickly."""
+    if max(abs(eastward), abs(northward)) > SHORT_ARC:
+        return float(_arc_length(eastward, northward, cosines))
+    north, east = (northward * HALF_RADIAN) ** 2, (eastward * HALF_RADIAN) ** 2
+    north *= 1 - north * (1 / 3 - north * (2 / 45))  # the square of a sine
+    east *= 1 - east * (1 / 3 - east * (2 / 45))
+    square = north + cosines * east
+    arcsine = math.sqrt(square) * (1 + square * (1 / 6 + square * (3 / 40)))
+    return 2 * EARTH_RADIUS_KM * arcsine
+
+
+@inlined
 def time_to_fly(flight: Flight, length: float) -> float:
     time = length * flight.time_per_distance
     return float(_one_decimal(time)) if flight.dimacs and flight.time_per_distance != 1 else time
 
 
-@lean_helper
+@inlined
 def travel_time(travel: Times, origin: int, destination: int) -> float:
-    if len(travel.matrix):
-        return float(travel.matrix[origin, destination])
+    if len(travel.exact):
+        return float(travel.exact[origin, destination])
     return time_to_fly(travel.flight, flown(travel.flight, origin, destination))
 
 
-@lean_helper
-def note_hops(travel: Times, nodes: Array, arcs: int, hops: Array) -> None:
-    """The travel time of each arc of a row. The choice stays outside the loop, for speed."""
-    if len(travel.matrix):
-        for arc in range(arcs):
-            hops[arc] = travel.matrix[nodes[arc], nodes[arc + 1]]
-    else:
-        for arc in range(arcs):
-            hops[arc] = time_to_fly(travel.flight, flown(travel.flight, nodes[arc], nodes[arc + 1]))
-
-
-def travel_times(problem: Problem, node: Array, base: Array) -> Times:
+def travel_times(problem: Problem, space: Space, node: Array, base: Array) -> Times:
     """A forbidden arc is made to outlast any shift, so the kernels need no rule for it."""
-    if not suits_a_matrix(problem):
-        return Times(np.zeros((0, 0)), flight_of(problem))
-    travel = np.pad(duration_matrix(problem, distance_matrix(problem)), (0, 1))
-    forbidden = np.isinf(travel)
-    if forbidden.any():
-        travel[forbidden] = 0.0
-        per_stop = 2 * travel.max() + node["service"].max() + base["reload"].max()
-        horizon = node["opens"].max() + (base["max_stops"].max() + 1) * per_stop + 1.0
-        base["max_duration"] = np.minimum(base["max_duration"], horizon)
-        travel[forbidden] = 2 * base["max_duration"].max()
-    return Times(travel, flight_of(problem))
+    exact, outbound, inbound = np.zeros((0, 0)), *np.zeros((2, 0, 0), np.float32)
+    pace = np.float32(problem.time_per_distance)
+    if len(space.matrix):
+        exact = np.pad(duration_matrix(problem, distance_matrix(problem)), (0, 1))
+        if (forbidden := np.isinf(exact)).any():
+            exact[forbidden] = 0.0
+            per_stop = 2 * exact.max() + node["service"].max() + base["reload"].max()
+            horizon = node["opens"].max() + (base["max_stops"].max() + 1) * per_stop + 1.0
+            base["max_duration"] = np.minimum(base["max_duration"], horizon)
+            exact[forbidden] = 2 * base["max_duration"].max()
+        if not np.allclose(exact, space.matrix * pace, rtol=2e-7, atol=0):
+            outbound, inbound = both_ways(exact)
+    stretched = (
+        problem.geographic and max(np.abs(space.x).max(), np.abs(space.y).max()) > WIDEST_CITY
+    )
+    by_legs = not (len(outbound) or stretched or (space.tenths and pace != 1))
+    return Times(exact, flight_of(problem), outbound, inbound, pace, by_legs)

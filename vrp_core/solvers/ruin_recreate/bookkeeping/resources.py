@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from vrp_core.solvers.kernel.compiled import lean_helper
+from vrp_core.solvers.kernel.references import inlined
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
 from vrp_core.solvers.ruin_recreate.arrays.state import FIRST_ROW, Search
 
 
-@lean_helper
+@inlined
 def count_resources(instance: Instance, search: Search) -> None:
     """Add up the vehicles out and the load on each depot, where either can run out."""
     status, base = search.status[0], instance.base
@@ -24,7 +24,7 @@ def count_resources(instance: Instance, search: Search) -> None:
             search.depot_load[base[route.base].depot] += route.load if route.stops else 0.0
 
 
-@lean_helper
+@inlined
 def depot_overloaded(instance: Instance, search: Search) -> bool:
     overloaded = False
     for depot in range(instance.depots * instance.stocked):
@@ -32,7 +32,15 @@ def depot_overloaded(instance: Instance, search: Search) -> bool:
     return overloaded
 
 
-@lean_helper
+@inlined
 def is_idle(search: Search, base: Any) -> bool:
     """Whether a vehicle of this base is still to be had."""
     return bool(search.vehicles_out[base.pool] < base.supply)
+
+
+@inlined
+def in_stock(instance: Instance, search: Search, base: int, demand: float) -> bool:
+    if not instance.stocked:
+        return True
+    depot = instance.base[base].depot
+    return bool(search.depot_load[depot] + demand <= instance.depot_capacity[depot])

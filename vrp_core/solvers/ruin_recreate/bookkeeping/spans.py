@@ -1,59 +1,45 @@
-"""Time spans: four numbers that sum up a run of visits, and join in constant time.
+"""The exact span of a route: whether it keeps its windows and its limit, to the last digit.
 
-A span is (duration, warp, earliest, latest). Warp is the time by which a vehicle would have to
-go back to meet every window; starting between earliest and latest gives the least duration.
+Timetables are quick, but have 32 bits and some leeway. So no route is kept without this audit.
 """
 
-import math
-from typing import Any
+from typing import NamedTuple
 
-from vrp_core.solvers.kernel.compiled import Array, lean_helper
-
-Span = tuple[float, float, float, float]
+from vrp_core.solvers.kernel.compiled import Array
+from vrp_core.solvers.kernel.references import called
+from vrp_core.solvers.ruin_recreate.arrays.clock import Clock
+from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
+from vrp_core.solvers.ruin_recreate.arrays.travel import travel_time
 
 TIME_SLACK = 1e-13  # relative to the time of day, and far inside the evaluator's tolerance
 
 
-@lean_helper
-def visit(node: Any, stay: float) -> Span:
-    return stay, 0.0, node.opens, node.closes
+class Verdict(NamedTuple):
+    fault: float  # the time by which windows and the shift are overrun, plus any overload
+    culprit: int  # the position of the first stop that is late, or else of the last stop
 
 
-@lean_helper
-def lasting(duration: float) -> Span:
-    return duration, 0.0, 0.0, math.inf
-
-
-@lean_helper
-def join(first: Span, travel: float, second: Span) -> Span:
-    duration1, warp1, earliest1, latest1 = first
-    duration2, warp2, earliest2, latest2 = second
-    offset = duration1 - warp1 + travel
-    wait = max(earliest2 - offset - latest1, 0.0)
-    warp = max(earliest1 + offset - latest2, 0.0)
-    return (
-        duration1 + duration2 + travel + wait,
-        warp1 + warp2 + warp,
-        max(earliest2 - offset, earliest1) - wait,
-        min(latest2 - offset, latest1) + warp,
-    )
-
-
-@lean_helper
-def lateness(span: Span, max_duration: float) -> float:
-    """By how much a whole shift misses its windows and overruns its limit."""
-    duration, warp, earliest, _ = span
-    slack = TIME_SLACK * (earliest + duration)
-    return max(warp - slack, 0.0) + max(duration - max_duration - slack, 0.0)
-
-
-@lean_helper
-def recall(spans: Array, row: int, position: int) -> Span:
-    span = spans[row, position]
-    return span[0], span[1], span[2], span[3]
-
-
-@lean_helper
-def note(spans: Array, row: int, position: int, span: Span) -> None:
-    for part in range(4):
-        spans[row, position, part] = span[part]
+@called
+def audit(instance: Instance, clock: Clock, number: int, nodes: Array, arcs: int) -> Verdict:
+    """Of these nodes, from depot to end, with a vehicle of that base."""
+    base, home = instance.base[number], instance.node[nodes[0]]
+    time, latest_start = home.opens, home.closes
+    busy = fault = weight = 0.0
+    culprit = arcs - 1
+    for position in range(1, arcs + 1 if arcs > 1 else 0):
+        node, hop = (
+            instance.node[nodes[position]],
+            travel_time(clock.travel, nodes[position - 1], nodes[position]),
+        )
+        time, busy, weight = max(time + hop, node.opens), busy + hop, weight + node.demand
+        latest_start = min(latest_start, node.closes - busy)
+        if time > node.closes * (1 + TIME_SLACK):
+            culprit = min(culprit, position - (nodes[position] < instance.depots))
+            fault, time = fault + (time - node.closes), node.closes
+        stay = node.service
+        if position < arcs and nodes[position] < instance.depots:
+            fault, weight, stay = fault + max(weight - base.capacity, 0.0), 0.0, base.reload
+        time, busy = time + stay, busy + stay
+    overtime = max(busy, time - latest_start) - base.max_duration - TIME_SLACK * time
+    fault += max(overtime, 0.0) + (max(weight - base.capacity, 0.0) if base.max_trips > 1 else 0.0)
+    return Verdict(fault, culprit)

@@ -18,6 +18,7 @@ class Budget:
     deadline: float | None
     iterations: int | None
     stop: threading.Event
+    patience: float = math.inf  # iterations without gain, after which no round starts
     on_slice: Callable[[float], None] = lambda _: None  # gets the share that is spent
     began: float = field(default_factory=working_time)
     done: int = 0
@@ -37,6 +38,15 @@ class Budget:
         if self.deadline is None:
             return round(share * (self.iterations or 0)) - self.done
         return (share - self.spent()) * (self.deadline - self.began) * self.speed
+
+    def has_left(self, share: float) -> bool:
+        """Before that share is gone."""
+        return self.spent() < share and (share >= 1 or self.iterations_until(share) >= 1)
+
+    def after(self, iterations: float, at_most: float) -> float:
+        """The share that will be gone after about so many more."""
+        spent, left = self.spent(), max(self.iterations_until(at_most), 1)
+        return spent + (at_most - spent) * iterations / left if iterations < left else at_most
 
     def slices(self, until: float, most: float = math.inf) -> Iterator[int]:
         """Yield iteration counts until that share of the budget is gone, or `most` are done."""

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple, Protocol
 
+import numpy as np
+
 from vrp_core.solvers.kernel.compiled import Array
 from vrp_core.solvers.ruin_recreate.arrays.state import PROHIBITIVE
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
@@ -14,21 +16,32 @@ HOT = 0.25  # in units of the geometric mean of the costs of a short arc and of 
 COLD = 0.05  # of the cost of a short arc
 WARM = 1.0  # likewise, while stops are being fitted in
 SHORTEST_TRIP = 12  # in arcs: a shorter one counts as this long, since it is no easier to rearrange
-LENIENCE = 0.7  # the share of a lenient round that may be spent with a vehicle overloaded
-FIRST_TOLL = 3.0  # for a unit of overload, against the mean cost of a unit of load
+HEAT_FOR_WINDOWS = 1.8  # they rule out most short arcs, so the choice is among longer ones
+TOLERATED = 0.25  # the share of routes that may break a limit at the start of a lenient round
+SOBER = 0.6  # how far into it that share has fallen to none
+LENIENCE = 0.7  # the share of the time for which more than that may
+FIRST_TOLL = 3.0  # for a unit of overload or lateness, against the mean cost of a unit
+TOLL_STEP = 0.01  # up to 100 stops; quick, so that the search swings in and out many times
 IMPATIENCE = 0.02  # by how much of the mean price an absence grows dearer in an iteration
 
 
-class Annealer(Protocol):
-    """A worker, of whichever kernel."""
+class Coolable(Protocol):
+    """A kernel with its arrays, whose status has a temperature."""
 
     @property
     def status(self) -> Array: ...
 
+    def iterate(self, count: int) -> None: ...
+
+
+class Annealer(Coolable, Protocol):
+    """A worker on whole plans, of whichever kernel."""
+
     @property
     def arc_cost(self) -> float: ...
 
-    def iterate(self, count: int) -> None: ...
+    @property
+    def windows(self) -> bool: ...
 
     def shape(self) -> tuple[float, int, int]:
         """The current plan's cost, stops and trips."""
@@ -50,6 +63,9 @@ class Cooling(NamedTuple):
 
     def temperature(self, spent: float) -> float:
         progress = min(max(spent - self.began, 0.0) / max(self.until - self.began, 1e-12), 1.0)
+        return self.partway(progress)
+
+    def partway(self, progress: float) -> float:
         return float(self.hot * (self.cold / self.hot) ** progress)
 
 
@@ -60,10 +76,11 @@ def plan_cooling(worker: Annealer, budget: Budget, until: float, heat: float = 1
     arcs = stops + trips
     leg = min(max(cost / arcs, arc), 30 * arc)  # fixed costs may be anything
     hot = heat * HOT * math.sqrt(arc * leg * max(arcs / trips, SHORTEST_TRIP))
-    return Cooling(hot, COLD * arc, budget.spent(), until)
+    warmth = HEAT_FOR_WINDOWS if worker.windows else 1.0
+    return Cooling(warmth * hot, warmth * COLD * arc, budget.spent(), until)
 
 
-def cool(worker: Annealer, budget: Budget, cooling: Cooling, until: float) -> None:
+def cool(worker: Coolable, budget: Budget, cooling: Cooling, until: float) -> None:
     """Follow the cooling up to that share of the budget."""
     status = worker.status
     now = status["temperature"] = cooling.temperature(budget.spent())
@@ -102,10 +119,15 @@ def fit_absent(worker: Annealer, budget: Budget, until: float, mean_price: float
 
 
 @contextmanager
-def lenience(worker: Worker, allowed: bool) -> Iterator[None]:
-    """Inside, overload has a price that the kernel adjusts. Afterwards a plan must be adopted."""
-    status, load = worker.search.status[0], worker.instance.node["demand"].sum()
-    if allowed and load and status["cost"]:
-        status["lenience"], status["toll"] = LENIENCE, FIRST_TOLL * status["cost"] / load
+def lenience(worker: Worker, cooling: Cooling, allowed: bool) -> Iterator[None]:
+    """Inside, overload and lateness have tolls. Afterwards a plan must be adopted."""
+    status, stops = worker.search.status[0], len(worker.order)
+    if allowed and status["cost"]:
+        load = worker.instance.node["demand"][worker.order].sum() or 1.0
+        time = worker.search.current.info["duration"].sum(dtype=float) or 1.0
+        status["toll"], status["late_toll"] = FIRST_TOLL * status["cost"] / np.array([load, time])
+        status["lenience"], status["toll_step"] = LENIENCE, TOLL_STEP * min(100 / stops, 1)
+        status["tolerated"] = TOLERATED
+        status["sober"] = cooling.partway(SOBER)
     yield
-    status["lenience"], status["toll"] = 0.0, PROHIBITIVE
+    status["lenience"], status["toll"], status["late_toll"] = 0.0, PROHIBITIVE, PROHIBITIVE

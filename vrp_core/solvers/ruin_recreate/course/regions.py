@@ -1,39 +1,51 @@
 """Several threads on one plan. Each takes a region's routes, and the borders move every epoch."""
 
-from concurrent.futures import Executor
+from functools import partial
 
 import numpy as np
 
 from vrp_core.solvers.kernel.compiled import Array
 from vrp_core.solvers.kernel.rng import draw_below
 from vrp_core.solvers.ruin_recreate.arrays.space import lengths
-from vrp_core.solvers.ruin_recreate.course.budget import Budget
 from vrp_core.solvers.ruin_recreate.course.cooling import cool, plan_cooling
-from vrp_core.solvers.ruin_recreate.course.worker import Worker, adopt_rows, rows_in_use
+from vrp_core.solvers.ruin_recreate.course.team import Team
+from vrp_core.solvers.ruin_recreate.course.worker import (
+    Worker,
+    adopt_rows,
+    rows_in_use,
+)
 
 LEAST_ROUTES = 4  # in a region
 EPOCH = 15  # iterations for each stop of a region
 SHORTEST_EPOCH = 8_000
 
 
-def cool_in_regions(
-    whole: Worker, crew: list[Worker], budgets: list[Budget], threads: Executor
-) -> None:
+def cool_in_regions(whole: Worker, crew: list[Worker], team: Team, end: float) -> None:
     """One cooling of the plan in `whole`, which must leave no stop out."""
-    budget = budgets[0]
-    cooling = plan_cooling(whole, budget, 1.0)
+    budget = team.budgets[0]
+    cooling = plan_cooling(whole, budget, end)
     epoch = max(EPOCH * whole.instance.stops / len(crew), SHORTEST_EPOCH)
-    while (spent := budget.spent()) < 1:
-        until = min(spent + (1 - spent) * epoch / max(budget.iterations_until(1.0), 1), 1.0)
+    while budget.has_left(end):
+        until = budget.after(epoch, end)
         regions = _divide(whole, crew)
-        pairs = zip(regions[1:], budgets[1:], strict=False)
-        others = [threads.submit(cool, region, own, cooling, until) for region, own in pairs]
-        cool(regions[0], budget, cooling, until)
-        for other in others:
-            other.result()
+        team.together(partial(cool, cooling=cooling, until=until), regions)
         # The regions' best plans together make a plan too, so it gets its chance at the record.
         for plans in ([r.search.best for r in regions], [r.search.current for r in regions]):
             adopt_rows(whole, [(routes, rows_in_use(routes)) for routes in plans])
+
+
+def region_of(whole: Worker, worker: Worker, own: Array, number: int, regions: int) -> Worker:
+    """`worker`, with just those rows of the whole plan, as one of so many regions."""
+    instance, search = whole.instance, whole.search
+    centres = instance.centres[np.isin(search.route_of[instance.centres], own)]
+    part = instance._replace(centres=centres)
+    if instance.rationed:
+        base, stock = _rations(whole, own, number, regions)
+        part = part._replace(base=base, depot_capacity=stock)
+    region = worker._replace(instance=part, order=centres)
+    worker.search.status["best_cost"] = np.inf
+    adopt_rows(region, [(search.current, own)])
+    return region
 
 
 def _divide(whole: Worker, crew: list[Worker]) -> list[Worker]:
@@ -48,18 +60,10 @@ def _divide(whole: Worker, crew: list[Worker]) -> list[Worker]:
     region = np.zeros(len(info), int)
     region[rows[line]] = (np.cumsum(sizes[line]) - sizes[line] / 2) * len(crew) // len(stops)
 
-    regions = []
-    for number, worker in enumerate(crew):
-        own, centres = rows[region[rows] == number], stops[region[row_of] == number]
-        part = instance._replace(centres=centres)
-        if instance.rationed:
-            base, stock = _rations(whole, own, number, len(crew))
-            part = part._replace(base=base, depot_capacity=stock)
-        if len(own):
-            regions.append(worker._replace(instance=part, order=centres))
-            worker.search.status["best_cost"] = np.inf
-            adopt_rows(regions[-1], [(search.current, own)])
-    return regions
+    shares = [rows[region[rows] == number] for number in range(len(crew))]
+    return [
+        region_of(whole, crew[n], own, n, len(crew)) for n, own in enumerate(shares) if len(own)
+    ]
 
 
 def _rations(whole: Worker, own: Array, number: int, regions: int) -> tuple[Array, Array]:

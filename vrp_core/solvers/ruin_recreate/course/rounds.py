@@ -1,13 +1,18 @@
 """One worker's budget, spent in coolings that each start from its best plan."""
 
-from collections.abc import Iterator
-from itertools import count
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
-from vrp_core.solvers.ruin_recreate.course.cooling import cool, fit_absent, lenience, plan_cooling
+from vrp_core.solvers.ruin_recreate.course.cooling import (
+    Cooling,
+    cool,
+    fit_absent,
+    lenience,
+    plan_cooling,
+)
 from vrp_core.solvers.ruin_recreate.course.recombine import MOST_STOPS_TO_RECOMBINE, Part
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
@@ -18,9 +23,13 @@ from vrp_core.solvers.ruin_recreate.course.worker import (
 )
 
 ROUND_LENGTH = 45_000  # iterations for 100 stops; beyond it, starting again pays better
+ROUND_WITH_WINDOWS = 20_000
+LONG_ROUTE = 45  # stops, from which longer strings pay at the start of a cooling
+MOST_FOR_BROAD = 2_000  # stops: a larger problem has no time for them
+BROAD_SHARE = 0.8
 REHEAT = 0.45  # of the full temperature
 FITTING_SHARE = 0.15  # of a round, while stops are absent
-MOST_LENIENT_ROUTES = 15  # more are too seldom all within capacity at once
+MOST_LENIENT_ROUTES = 15  # without windows, more are too seldom all within capacity at once
 SAMPLES = np.linspace(0.3, 1.0, 5)  # how far into a cooling its plan is noted for recombining
 
 
@@ -29,50 +38,74 @@ class Sample(NamedTuple):
     parts: list[Part]
 
 
-def round_length(stops: int) -> float:
-    return max(ROUND_LENGTH * max((stops / 100) ** 2, (stops / 100) ** 3), 1_000)
+def round_length(stops: int, windows: bool) -> float:
+    """Where routes are recombined, those with windows are better for many short rounds."""
+    size = stops / 100
+    if windows and stops <= MOST_STOPS_TO_RECOMBINE:
+        return max(ROUND_WITH_WINDOWS * size**2, 1_000)
+    return max(ROUND_LENGTH * max(size**2, size**3), 1_000)
 
 
-def end_of_round(budget: Budget, stops: int, until: float) -> float:
-    """Of the first, if what is left up to that share of the budget is cut into equal rounds."""
-    spent, rounds = budget.spent(), int(budget.iterations_until(until) / round_length(stops))
-    return spent + (until - spent) / rounds if rounds > 1 else until
+def round_ends(
+    budget: Budget, length: float, until: float, score: Callable[[], Any]
+) -> Iterator[float]:
+    """Cut the budget, up to that share, into equal rounds of about that many iterations.
+
+    With patience they start short and grow, and end once the score has not fallen for so long.
+    """
+    began = gained = budget.done
+    best = score()
+    while budget.has_left(until):
+        spent = budget.spent()
+        wanted = min(length, max(budget.patience, budget.done - began))
+        rounds = int(budget.iterations_until(until) / wanted)
+        yield spent + (until - spent) / rounds if rounds > 1 else until
+        if score() < best:
+            best, gained = score(), budget.done
+        elif budget.done - gained >= budget.patience:
+            return
 
 
-def run_rounds(worker: Worker, budget: Budget) -> list[Sample]:
-    """Of three rounds, one is hot and strict. The others may be lenient, or drop a vehicle."""
-    status = worker.search.status[0]
+def run_rounds(worker: Worker, budget: Budget, end: float = 1.0) -> list[Sample]:
     samples: list[Sample] = []
-    mean_price = worker.absence_price[worker.order].mean()
-    plain = worker.clock is None and not worker.instance.mixed  # the others need every round hot
-    for number in count():
-        if (spent := budget.spent()) >= 1:
-            break
-        until = end_of_round(budget, worker.instance.stops, 1.0)
-        fitting = spent + FITTING_SHARE * (until - spent)
-        adopt(worker, tours := best_tours(worker))
-        mild = plain and number % 3 > 0
-        lenient = mild and len(tours) <= MOST_LENIENT_ROUTES and not status["absent"]
-        runner = worker
-        if status["absent"]:
-            fit_absent(worker, budget, fitting, mean_price)
-            adopt(worker, best_tours(worker))
-        elif (lenient or number % 3 == 2) and (leaner := with_one_vehicle_fewer(worker, tours)):
-            adopt(runner := leaner, tours)
-            if not lenient:
-                fit_absent(leaner, budget, fitting, mean_price)
-                if status["absent"]:
-                    adopt(runner := worker, best_tours(worker))
-        with lenience(runner, lenient):
-            samples += _round(runner, budget, until, REHEAT if mild else 1.0)
+    length = round_length(worker.instance.stops, worker.windows)
+    for number, until in enumerate(round_ends(budget, length, end, worker.score)):
+        samples += run_round(worker, budget, until, number)
     return samples
 
 
-def _round(worker: Worker, budget: Budget, until: float, heat: float) -> Iterator[Sample]:
+def run_round(worker: Worker, budget: Budget, until: float, number: int) -> list[Sample]:
+    """Of three rounds, one is hot and strict. The others may be lenient, or drop a vehicle."""
+    status, instance = worker.search.status[0], worker.instance
+    mean_price = worker.absence_price[worker.order].mean()
+    fitting = until - (1 - FITTING_SHARE) * (until - budget.spent())
+    adopt(worker, tours := best_tours(worker))
+    mild = number % 3 > 0 and not instance.mixed  # a mixed fleet needs every round hot
+    single_trips = instance.base["max_trips"].max() == 1
+    lenient = mild and single_trips and not status["absent"]
+    lenient = lenient and (len(tours) <= MOST_LENIENT_ROUTES or worker.windows)
+    runner, sparing = worker, number % 3 == 2 or (lenient and not worker.clock)
+    if status["absent"]:
+        fit_absent(worker, budget, fitting, mean_price)
+        adopt(worker, best_tours(worker))
+    elif sparing and (leaner := with_one_vehicle_fewer(worker, tours)):
+        adopt(runner := leaner, tours)
+        if not lenient or worker.clock:
+            fit_absent(leaner, budget, fitting, mean_price)
+            if status["absent"]:
+                adopt(runner := worker, best_tours(worker))
+    cooling = plan_cooling(runner, budget, until, REHEAT if mild else 1.0)
+    with lenience(runner, cooling, lenient):
+        return list(_round(runner, budget, cooling))
+
+
+def _round(worker: Worker, budget: Budget, cooling: Cooling) -> Iterator[Sample]:
     status, current = worker.search.status[0], worker.search.current
-    cooling = plan_cooling(worker, budget, until, heat)
-    for pause in (until - (until - cooling.began) * (1 - SAMPLES)).tolist():
+    broad = status["stops"] >= LONG_ROUTE * status["trips"] and len(worker.order) <= MOST_FOR_BROAD
+    status["broad_until"] = cooling.partway(BROAD_SHARE) if broad else np.inf
+    for pause in (cooling.until - (cooling.until - cooling.began) * (1 - SAMPLES)).tolist():
         cool(worker, budget, cooling, pause)
         if worker.instance.stops <= MOST_STOPS_TO_RECOMBINE:
             cost = status["cost"] + status["toll"] * float(current.info["overload"].sum())
+            cost += status["late_toll"] * float(current.info["lateness"].sum())
             yield Sample((float(status["lost_priority"]), float(cost)), parts_of(worker, current))

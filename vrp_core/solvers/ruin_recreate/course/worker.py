@@ -12,14 +12,16 @@ from vrp_core.problem import Problem
 from vrp_core.solvers.draft import Base, Tour, bases
 from vrp_core.solvers.kernel.compiled import Array
 from vrp_core.solvers.kernel.lanes import WIDTH
+from vrp_core.solvers.ruin_recreate.arrays.clock import Clock
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
 from vrp_core.solvers.ruin_recreate.arrays.space import Space, lengths
-from vrp_core.solvers.ruin_recreate.arrays.state import FIRST_ROW, Clock, Routes, Search, new_search
+from vrp_core.solvers.ruin_recreate.arrays.state import FIRST_ROW, Routes, Search, new_search
 from vrp_core.solvers.ruin_recreate.arrays.travel import Travel
 from vrp_core.solvers.ruin_recreate.course.recombine import Part
-from vrp_core.solvers.ruin_recreate.iteration.anneal import adopt_trial, anneal
+from vrp_core.solvers.ruin_recreate.iteration.anneal import anneal
 
 PLACES = 2_000_000  # in all rows together, unless the first plan needs more
+_NO_ORDER = np.zeros(0, np.uint32)
 
 
 class Worker(NamedTuple):
@@ -35,8 +37,12 @@ class Worker(NamedTuple):
     def status(self) -> Array:
         return self.search.status
 
+    @property
+    def windows(self) -> bool:
+        return self.clock is not None and self.clock.windows
+
     def iterate(self, count: int) -> None:
-        anneal(self.instance, self.clock, self.search, count)
+        anneal(self.instance, self.clock, self.search, _NO_ORDER, count)
 
     def shape(self) -> tuple[float, int, int]:
         status = self.status[0]
@@ -118,7 +124,7 @@ def _take_up(worker: Worker, rows: int) -> None:
     status = worker.search.status
     status["rows"] = max(status["rows"][0], rows)
     worker.search.absence_price[:] = worker.absence_price
-    adopt_trial(worker.instance, worker.clock, worker.search, worker.order)
+    anneal(worker.instance, worker.clock, worker.search, worker.order, 0)
 
 
 def with_one_vehicle_fewer(worker: Worker, tours: Sequence[Tour]) -> Worker | None:
@@ -129,7 +135,10 @@ def with_one_vehicle_fewer(worker: Worker, tours: Sequence[Tour]) -> Worker | No
     base, demand = worker.instance.base.copy(), worker.instance.node["demand"]
     loads = [sum(demand[list(trip)].sum() for trip in tour.trips) for tour in tours]
     kept = np.delete([worker.bases.index(tour.base) for tour in tours], np.argmin(loads))
-    if not len(kept) or (base["capacity"] * base["max_trips"])[kept].sum() < demand.sum():
+    if (
+        not len(kept)
+        or (base["capacity"] * base["max_trips"])[kept].sum() < demand[worker.order].sum()
+    ):
         return None
     base["supply"] = (base["pool"][:, None] == base["pool"][kept]).sum(axis=1)
     return worker._replace(instance=worker.instance._replace(base=base, rationed=True))
@@ -143,7 +152,10 @@ def parts_of(worker: Worker, routes: Routes) -> list[Part]:
     """The routes that are not overloaded."""
     parts, depots = [], worker.instance.depots
     rows = rows_in_use(routes)
-    for row in sorted(rows[routes.info["overload"][rows] == 0], key=routes.info["base"].item):
+    for row in sorted(
+        rows[(routes.info["overload"] + routes.info["lateness"])[rows] == 0],
+        key=routes.info["base"].item,
+    ):
         route = routes.info[row]
         nodes = routes.nodes[row, 1 : route["arcs"]].tolist()
         trips = [list(run) for is_stop, run in groupby(nodes, lambda n: n >= depots) if is_stop]

@@ -1,73 +1,103 @@
-"""The two kernels: the annealing loop, and taking up a plan from outside.
+"""The kernel: the annealing loop, and taking up a plan from outside.
 
-What is annealed is the cost, plus the price of each absent stop, plus a toll on overload, which is
-prohibitive unless the round is lenient. A trial may break the other limits on its way, but is kept
-only if it ends within all of them.
+What is annealed is the cost, plus the price of each absent stop, plus tolls on overload and
+lateness, which are prohibitive unless the round is lenient. A trial may break the other limits on
+its way, but is kept only if it ends within all of them.
 """
 
 import math
 
-from vrp_core.solvers.kernel.compiled import Array, lean_helper, lean_kernel
+from vrp_core.solvers.kernel.compiled import Array
+from vrp_core.solvers.kernel.references import called, inlined, large_kernel, reference
 from vrp_core.solvers.kernel.rng import uniform
+from vrp_core.solvers.ruin_recreate.arrays.clock import Clock
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
 from vrp_core.solvers.ruin_recreate.arrays.state import (
     ABSENT,
     ELSEWHERE,
     FIRST_ROW,
     PROHIBITIVE,
-    Clock,
     Search,
 )
 from vrp_core.solvers.ruin_recreate.bookkeeping.resources import count_resources, depot_overloaded
 from vrp_core.solvers.ruin_recreate.bookkeeping.routes import rebuild, take_out, touch
+from vrp_core.solvers.ruin_recreate.bookkeeping.spans import audit
 from vrp_core.solvers.ruin_recreate.bookkeeping.totals import settle
-from vrp_core.solvers.ruin_recreate.iteration.ledger import keep, rise, undo
+from vrp_core.solvers.ruin_recreate.iteration.ledger import (
+    keep,
+    on_time,
+    pass_over_unchanged,
+    rise,
+    undo,
+)
+from vrp_core.solvers.ruin_recreate.iteration.prices import Care
 from vrp_core.solvers.ruin_recreate.iteration.recreate import place, recreate
 from vrp_core.solvers.ruin_recreate.iteration.reshape import reshape
-from vrp_core.solvers.ruin_recreate.iteration.ruin import pick_centre, ruin
+from vrp_core.solvers.ruin_recreate.iteration.ruin import ruin
 from vrp_core.solvers.ruin_recreate.iteration.shortlist import forget_nearby, note_routes_round
-from vrp_core.solvers.ruin_recreate.iteration.slots import Care, cheapest_slot
+from vrp_core.solvers.ruin_recreate.iteration.slots import cheapest_slot
+from vrp_core.solvers.ruin_recreate.iteration.strings import pick_centre
 
-BOLD_CHANCE = 0.1
-TOLL_STEP = 0.01  # quick, so that the search swings in and out of overload many times
+DEAREST_TOLL = 1e30
 
 
-@lean_kernel
-def anneal(instance: Instance, clock: Clock | None, search: Search, iterations: int) -> None:
+@large_kernel
+def anneal(
+    instance: Instance, clock: Clock | None, search: Search, order: Array, iterations: int
+) -> None:
+    """If there is an `order`, first adopt the trial. As two kernels, it would compile twice."""
+    if len(order):
+        _adopt_trial(reference(instance), reference(clock), reference(search), order)
+    _iterate(reference(instance), reference(clock), reference(search), iterations)
+
+
+@called
+def _iterate(instance: Instance, clock: Clock | None, search: Search, iterations: int) -> None:
     status = search.status[0]
     for _ in range(iterations):
         status.iteration += 1
         # Drawing the threshold first lets a hopeless trial stop early.
         allowed = -status.temperature * math.log(1.0 - uniform(search.rng))
-        bold = (not instance.metric or instance.stops <= 20) and uniform(search.rng) < BOLD_CHANCE
-        centre = pick_centre(instance, search)
-        whole = _reshape(instance, search, centre)
-        ruin(instance, search, centre)
+        bold = instance.bold_chance > 0 and uniform(search.rng) < instance.bold_chance
+        centre = pick_centre(instance.centres, search.absent, status, search.rng)
+        whole = _reshape(instance, clock, search, centre)
+        ruin(instance, clock, search, centre)
         _settle_ruins(instance, clock, search)
-        if (
-            whole
-            and recreate(instance, clock, search, allowed - rise(instance, search, False), bold)
-            and rise(instance, search, True) <= allowed
-        ):
+        budget = allowed - rise(instance, search, False)
+        accepted = whole and recreate(instance, clock, search, budget, bold)
+        accepted = accepted and rise(instance, search, True) <= allowed
+        if accepted:
+            pass_over_unchanged(search)
+        if accepted and on_time(instance, clock, search):
             keep(instance, clock, search)
         else:
-            undo(instance, clock, search)
+            undo(clock, search)
         status.temperature *= status.cooling
         if status.lenience:
-            status.toll *= 1 + TOLL_STEP * ((status.overloaded > 0) - status.lenience)
-            status.toll = min(max(status.toll, 1 / PROHIBITIVE), PROHIBITIVE)
+            _adjust_tolls(search)
         if status.impatience:
             for stop in search.absent[: status.absent]:
                 search.absence_price[stop] += status.impatience
 
 
-@lean_kernel
-def adopt_trial(instance: Instance, clock: Clock | None, search: Search, order: Array) -> None:
+@inlined
+def _adjust_tolls(search: Search) -> None:
+    """Each rises while more routes pay it than are tolerated, which are fewer as it gets colder."""
+    status = search.status[0]
+    tolerated = status.tolerated * status.trips * max(1 - status.sober / status.temperature, 0.0)
+    status.toll *= 1 + status.toll_step * ((status.overloaded > tolerated) - status.lenience)
+    status.late_toll *= 1 + status.toll_step * ((status.late > tolerated) - status.lenience)
+    status.toll = min(max(status.toll, 1 / DEAREST_TOLL), DEAREST_TOLL)
+    status.late_toll = min(max(status.late_toll, 1 / DEAREST_TOLL), DEAREST_TOLL)
+
+
+@called
+def _adopt_trial(instance: Instance, clock: Clock | None, search: Search, order: Array) -> None:
     """Make current whatever stands in the trial rows, with every other stop of `order` that fits.
 
-    A route that breaks a limit loses stops from its end until it does not.
+    A route that breaks a limit loses the stops that are late, and then those at its end.
     """
-    status, trial = search.status[0], search.trial
+    status = search.status[0]
     search.route_of[:] = ELSEWHERE
     status.absent, status.lost_priority = 0, 0.0
     for stop in order:
@@ -76,12 +106,11 @@ def adopt_trial(instance: Instance, clock: Clock | None, search: Search, order: 
     for row in range(FIRST_ROW, status.rows):
         status.rows = row + 1  # so that a depot's load counts only the routes seen so far
         touch(search, row)
-        while not _mend(instance, clock, search, row):
-            trial.info[row].arcs -= 1
-            search.route_of[trial.nodes[row, trial.info[row].arcs]] = ABSENT
+        while _drop_a_stop(search, row, _culprit(instance, clock, search, row)):
+            pass
     count_resources(instance, search)
 
-    placed, care = True, Care(0.0, True, 0.0)
+    placed, care = True, Care(0.0, True, 0.0, True)
     while placed:  # without the triangle inequality, one stop can open the way for another
         placed = False
         for stop in order:
@@ -91,45 +120,62 @@ def adopt_trial(instance: Instance, clock: Clock | None, search: Search, order: 
                 slot = cheapest_slot(instance, clock, search, stop, math.sqrt(PROHIBITIVE), care)
                 place(instance, clock, search, stop, slot)
                 placed |= search.route_of[stop] != ABSENT
+    for row in search.touched[: status.touched]:
+        search.trial.info[row].lateness = 0.0  # as audited, whatever its timetable makes of it
     keep(instance, clock, search)
 
 
-@lean_helper
-def _reshape(instance: Instance, search: Search, centre: int) -> bool:
+@inlined
+def _reshape(instance: Instance, clock: Clock | None, search: Search, centre: int) -> bool:
     """Return False if a route gets more stops or trips than it may."""
     status, whole = search.status[0], True
-    reshape(instance, search, centre)
+    reshape(instance, clock, search, centre)
     status.reshaped = status.touched > 0
     for turn in range(status.touched):
-        rebuild(instance, search, search.touched[turn])
+        rebuild(instance, clock, search, search.touched[turn])
         whole &= _within_its_counts(instance, search, search.touched[turn])
     return whole
 
 
-@lean_helper
+@inlined
 def _settle_ruins(instance: Instance, clock: Clock | None, search: Search) -> None:
     for turn in range(search.status[0].touched):
         row = search.touched[turn]
         search.trial.info[row].ruined = False
         if clock is not None and search.trial.info[row].trips > 1:
-            rebuild(instance, search, row)  # a trip may have been emptied
+            rebuild(instance, clock, search, row)  # a trip may have been emptied
         settle(instance, clock, search, row)
     count_resources(instance, search)
 
 
-@lean_helper
-def _mend(instance: Instance, clock: Clock | None, search: Search, row: int) -> bool:
-    """Rebuild a row, and say whether it keeps every limit."""
-    rebuild(instance, search, row)
+@called
+def _culprit(instance: Instance, clock: Clock | None, search: Search, row: int) -> int:
+    """Rebuild a row. Return the position of a stop that must go, or zero if none must."""
+    rebuild(instance, clock, search, row)
     settle(instance, clock, search, row)
     if instance.stocked:
         count_resources(instance, search)
     route = search.trial.info[row]
-    broken = route.overload or route.lateness or depot_overloaded(instance, search)
-    return not broken and _within_its_counts(instance, search, row)
+    if clock is not None:
+        verdict = audit(instance, clock, route.base, search.trial.nodes[row], route.arcs)
+        if verdict.fault:
+            return verdict.culprit
+    broken = route.overload or depot_overloaded(instance, search)
+    return route.arcs - 1 if broken or not _within_its_counts(instance, search, row) else 0
 
 
-@lean_helper
+@inlined
+def _drop_a_stop(search: Search, row: int, position: int) -> bool:
+    nodes, route = search.trial.nodes[row], search.trial.info[row]
+    if position:
+        search.route_of[nodes[position]] = ABSENT
+        route.arcs -= 1
+        for later in range(position, route.arcs):
+            nodes[later] = nodes[later + 1]
+    return position > 0
+
+
+@inlined
 def _within_its_counts(instance: Instance, search: Search, row: int) -> bool:
     route = search.trial.info[row]
     base = instance.base[route.base]

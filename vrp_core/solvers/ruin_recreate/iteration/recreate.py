@@ -2,35 +2,37 @@
 
 import math
 
-from vrp_core.solvers.kernel.compiled import lean_helper, signed, unsigned
+from vrp_core.solvers.kernel.compiled import signed, unsigned
 from vrp_core.solvers.kernel.lanes import WIDTH, bits, count_bits, lane_numbers, load, spread, store
+from vrp_core.solvers.kernel.references import called, inlined
 from vrp_core.solvers.kernel.rng import below, uniform
+from vrp_core.solvers.ruin_recreate.arrays.clock import Clock
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
-from vrp_core.solvers.ruin_recreate.arrays.state import ABSENT, DRAWS, FIRST_ROW, Clock, Search
+from vrp_core.solvers.ruin_recreate.arrays.state import ABSENT, DRAWS, Search
 from vrp_core.solvers.ruin_recreate.bookkeeping.resources import is_idle
-from vrp_core.solvers.ruin_recreate.bookkeeping.routes import put, splice, touch
+from vrp_core.solvers.ruin_recreate.bookkeeping.routes import free_row, rebuild, splice, touch
 from vrp_core.solvers.ruin_recreate.bookkeeping.totals import settle
-from vrp_core.solvers.ruin_recreate.iteration.shortlist import (
-    forget_nearby,
-    note_nearby,
-    note_routes_round,
-)
-from vrp_core.solvers.ruin_recreate.iteration.slots import (
+from vrp_core.solvers.ruin_recreate.iteration.prices import (
     FIRST_TRIP,
     LATER_TRIP,
     NEW_VEHICLE,
     NOWHERE,
     Care,
     Slot,
-    cheapest_slot,
 )
+from vrp_core.solvers.ruin_recreate.iteration.shortlist import (
+    forget_nearby,
+    note_nearby,
+    note_routes_round,
+)
+from vrp_core.solvers.ruin_recreate.iteration.slots import cheapest_slot
 
 BLINK = 0.005
 BOLD_BLINK = 0.2
 FAR_CHANCE = 0.4  # that an iteration looks beyond the routes nearby, in an easy case
 
 
-@lean_helper
+@inlined
 def recreate(
     instance: Instance, clock: Clock | None, search: Search, budget: float, bold: bool
 ) -> bool:
@@ -51,12 +53,12 @@ def recreate(
         stop = search.queue[turn]
         limit = math.inf if bold and uniform(search.rng) < 0.5 else search.absence_price[stop]
         overload = max(budget, 0.0) / status.toll if status.lenience else 0.0
-        care = Care(BOLD_BLINK if bold else BLINK, far, overload)
+        care = Care(BOLD_BLINK if bold else BLINK, far, overload, bold)
         slot = cheapest_slot(instance, clock, search, stop, limit, care)
         if turn == 0 and uniform(search.rng) < instance.new_vehicle_chance:
             base = below(search.rng, len(instance.base))
             if is_idle(search, instance.base[base]):
-                slot = Slot(0.0, NEW_VEHICLE, base, 0)
+                slot = Slot(0.0, NEW_VEHICLE, signed(base), 0)
         budget -= slot.price
         if budget < 0 and not bold:
             return False
@@ -64,10 +66,10 @@ def recreate(
     return True
 
 
-@lean_helper
+@called
 def place(instance: Instance, clock: Clock | None, search: Search, stop: int, slot: Slot) -> None:
     fresh = slot.kind == NEW_VEHICLE
-    row = unsigned(_start_route(instance, search, slot.row) if fresh else slot.row)
+    row = unsigned(_start_route(instance, clock, search, slot.row) if fresh else slot.row)
     if slot.kind == NOWHERE or row == ABSENT:
         search.route_of[stop] = ABSENT
         return
@@ -75,38 +77,35 @@ def place(instance: Instance, clock: Clock | None, search: Search, stop: int, sl
     depot = instance.base[route.base].depot
     touch(search, row)
     note_nearby(search, row)
-    splice(instance, search.trial, row, unsigned(slot.arc), stop)
-    if clock is not None and slot.kind in (FIRST_TRIP, LATER_TRIP):
-        splice(instance, search.trial, row, slot.arc + (slot.kind == FIRST_TRIP), depot)
-        route.trips += 1
+    splice(instance, clock, search.trial, row, unsigned(slot.arc), stop)
     route.stops += 1
     route.load += demand
+    if clock is not None and (slot.kind == FIRST_TRIP or slot.kind == LATER_TRIP):
+        _add_reload(instance, clock, search, row, slot.arc + (slot.kind == FIRST_TRIP))
     search.route_of[stop] = row
     if instance.stocked:
         search.depot_load[depot] += demand
     settle(instance, clock, search, row)
 
 
-@lean_helper
-def _start_route(instance: Instance, search: Search, number: int) -> int:
+@called
+def _add_reload(instance: Instance, clock: Clock, search: Search, row: int, arc: int) -> None:
+    splice(instance, clock, search.trial, row, arc, search.trial.nodes[row, 0])
+    rebuild(instance, clock, search, row)
+
+
+@called
+def _start_route(instance: Instance, clock: Clock | None, search: Search, number: int) -> int:
     """The row of an empty route from that base, or ABSENT if every row is taken."""
-    status, trial, base = search.status[0], search.trial, instance.base[number]
-    row = FIRST_ROW
-    while trial.info[row].stops:
-        row += 1
-        if row == len(trial.info):
-            return ABSENT
-    status.rows = max(status.rows, row + 1)
-    route = trial.info[row]
-    route.base, route.arcs, route.trips, route.rate = number, 1, 1, base.rate
-    route.load = route.length = trial.legs[row, 0] = 0.0
-    put(instance, trial, row, 0, base.depot)
-    put(instance, trial, row, 1, base.end)
-    search.vehicles_out[base.pool] += instance.rationed
+    row = free_row(search)
+    if row != ABSENT:
+        search.trial.info[row].base, search.trial.info[row].arcs = number, 1
+        rebuild(instance, clock, search, row)
+        search.vehicles_out[instance.base[number].pool] += instance.rationed
     return row
 
 
-@lean_helper
+@inlined
 def _queue_removed(instance: Instance, search: Search) -> None:
     """At random, largest first, farthest first or nearest first, with weights 4, 4, 4 and 1.
 

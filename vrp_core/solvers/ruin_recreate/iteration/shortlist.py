@@ -1,19 +1,19 @@
 """Which routes to scan for a stop: those near the ruin that have room, or else all the others."""
 
-from vrp_core.solvers.kernel.compiled import lean_helper
+from vrp_core.solvers.kernel.references import inlined
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
 from vrp_core.solvers.ruin_recreate.arrays.state import FIRST_ROW, Search
 
 NEAR = 4  # the neighbours of each removed stop whose routes count as near
 
 
-@lean_helper
+@inlined
 def forget_nearby(search: Search) -> None:
     search.status[0].sweep += 1
     search.status[0].nearby = 0
 
 
-@lean_helper
+@inlined
 def note_nearby(search: Search, row: int) -> None:
     """Here and below, a branch would be unpredictable, and so slower than the spare write."""
     status = search.status[0]
@@ -22,13 +22,13 @@ def note_nearby(search: Search, row: int) -> None:
     search.last_sweep[row] = status.sweep
 
 
-@lean_helper
+@inlined
 def note_routes_round(instance: Instance, search: Search, stop: int) -> None:
     for rank in range(1, min(1 + NEAR, instance.neighbours.shape[1])):
         note_nearby(search, search.route_of[instance.neighbours[stop, rank]])
 
 
-@lean_helper
+@inlined
 def list_near(search: Search, demand: float) -> int:
     count = 0
     for turn in range(search.status[0].nearby):
@@ -37,7 +37,7 @@ def list_near(search: Search, demand: float) -> int:
     return count
 
 
-@lean_helper
+@inlined
 def list_far(search: Search, demand: float) -> int:
     sweep, count = search.status[0].sweep, 0
     for row in range(FIRST_ROW, search.status[0].rows):

@@ -1,6 +1,9 @@
-"""How many strings a ruin removes, and which. Every kernel draws them the same way."""
+"""Where a ruin starts, how many strings it removes, and which. All kernels draw them alike."""
 
-from vrp_core.solvers.kernel.compiled import Array, lean_helper
+from typing import Any
+
+from vrp_core.solvers.kernel.compiled import Array, signed
+from vrp_core.solvers.kernel.references import inlined
 from vrp_core.solvers.kernel.rng import below, uniform
 
 MEAN_REMOVED = 8.5  # about, and more where two strings are longer than that
@@ -10,18 +13,27 @@ LONGEST_SPARED = 40  # and short runs are likelier
 WHOLE_TRIP_CHANCE = 0.01  # short strings alone would rarely free a vehicle
 
 
-@lean_helper
+@inlined
+def pick_centre(centres: Array, absent: Array, status: Any, rng: Array) -> int:
+    """The stops take turns, so that a large problem's next ruin finds its data in the cache."""
+    if status.absent and uniform(rng) < 0.5:
+        return signed(absent[below(rng, status.absent)])
+    status.centre = status.centre + 1 if status.centre + 1 < len(centres) else 0
+    return signed(centres[status.centre])
+
+
+@inlined
 def longest_string(stops: int, trips: int) -> float:
     return min(LONGEST_STRING, (stops + 1) / max(trips, 1))
 
 
-@lean_helper
+@inlined
 def count_strings(rng: Array, longest: float) -> int:
     """At least two, since one string alone mostly goes back where it was."""
     return int(2 + uniform(rng) * max(4 * MEAN_REMOVED / (1 + longest) - 3, 1.15))
 
 
-@lean_helper
+@inlined
 def pick_string(
     rng: Array, first: int, position: int, last: int, longest: float
 ) -> tuple[int, int, int, int]:

@@ -1,15 +1,12 @@
 """The course of a rich search: fit every stop in, spare vehicles, anneal in rounds, and balance."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from itertools import count
 
 import numpy as np
 
 from vrp_core.problem import Problem
 from vrp_core.solvers.draft import Draft, Run
 from vrp_core.solvers.kernel.compiled import Array
-from vrp_core.solvers.kernel.interrupts import stop_on_ctrl_c
 from vrp_core.solvers.kernel.rng import generator
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
 from vrp_core.solvers.ruin_recreate.course.cooling import (
@@ -20,7 +17,13 @@ from vrp_core.solvers.ruin_recreate.course.cooling import (
     plan_cooling,
 )
 from vrp_core.solvers.ruin_recreate.course.progress import reporting, snapshot
-from vrp_core.solvers.ruin_recreate.course.rounds import FITTING_SHARE, REHEAT, end_of_round
+from vrp_core.solvers.ruin_recreate.course.rounds import (
+    FITTING_SHARE,
+    REHEAT,
+    round_ends,
+    round_length,
+)
+from vrp_core.solvers.ruin_recreate.course.team import team_for
 from vrp_core.solvers.ruin_recreate.rich.arrays.state import CHEAPEST, EVENEST
 from vrp_core.solvers.ruin_recreate.rich.iteration.anneal import TOLL_RANGE
 from vrp_core.solvers.ruin_recreate.rich.worker import (
@@ -34,29 +37,18 @@ from vrp_core.solvers.ruin_recreate.rich.worker import (
 )
 
 SPARING_SHARE = 0.4  # of the budget, where a vehicle costs more than its driving
-HEAT = 1.5  # against the plain kernel's
-HEAT_FOR_WINDOWS = 2.4  # they rule out most short arcs, so the choice is among longer ones
+HEAT, HEAT_WITH_WINDOWS = 1.5, 4 / 3  # against the other kernels
 CHEAPEST_SHARE = 0.5  # of the budget, if the rest is for balance
 
 
-def search_rich(problem: Problem, run: Run, start: Draft | None) -> Draft:
+def search_rich(problem: Problem, run: Run, start: Draft | None, patience: float) -> Draft:
     first = new_worker(problem, run, start.tours if start else [], generator(run.seed, 0))
     workers = [first, *(fellow(first, generator(run.seed, n)) for n in range(1, run.workers))]
-    with stop_on_ctrl_c() as stop, ThreadPoolExecutor(len(workers)) as threads:
-        budgets = [Budget(run.deadline, run.iterations, stop) for _ in workers]
+    with team_for(run, patience) as team:
+        budgets = team.budgets
 
         def together(stage: Callable[[RichWorker, Budget], None]) -> RichWorker:
-            """The first worker runs in this thread, where Ctrl-C arrives."""
-            others = [
-                threads.submit(stage, *each) for each in zip(workers[1:], budgets[1:], strict=True)
-            ]
-            try:
-                stage(first, budgets[0])
-            except BaseException:
-                stop.set()
-                raise
-            for other in others:
-                other.result()
+            team.together(stage, workers)
             return min(workers, key=RichWorker.score)
 
         trace = [snapshot("first plan", workers, budgets)]
@@ -64,41 +56,42 @@ def search_rich(problem: Problem, run: Run, start: Draft | None) -> Draft:
         with reporting(run, trace, workers, budgets, lambda: tours_of(first, recorded(first))):
             until = 1.0 if run.balance is None else CHEAPEST_SHARE
             winner = together(lambda worker, budget: _find_cheapest(worker, budget, until))
-            adopt(winner, plan := recorded(winner))  # offers every absent stop a last place
+            adopt(winner, recorded(winner))  # offers every absent stop a last place
             if (percent := run.balance) is not None:
                 plan = recorded(winner)
                 winner = together(lambda worker, budget: _balance(worker, budget, plan, percent))
-    done = sum(budget.done for budget in budgets)
     cheapest = tours_of(winner, recorded(winner))
     tours = cheapest if run.balance is None else tours_of(winner, _evenest(winner, workers))
-    return Draft(tours, iterations=done, interrupted=stop.is_set(), trace=trace, cheapest=cheapest)
+    return Draft(
+        tours, iterations=team.done, interrupted=team.interrupted, trace=trace, cheapest=cheapest
+    )
 
 
 def _find_cheapest(worker: RichWorker, budget: Budget, until: float) -> None:
     status, current = worker.status[0], worker.search.current[0]
     if worker.model.base["fixed_cost"].mean() * current["vehicles"] > current["driving"]:
         _spare_vehicles(worker, budget, SPARING_SHARE * until)
-    rounds = count()
-    while (spent := budget.spent()) < until and budget.iterations_until(until) >= 1:
-        end = end_of_round(budget, _size(worker), until)
+    for number, end in enumerate(round_ends(budget, _round_length(worker), until, worker.score)):
+        spent = budget.spent()
         adopt(worker, recorded(worker))
         if status["absent"]:
             _fit(worker, budget, spent + FITTING_SHARE * (end - spent))
             adopt(worker, recorded(worker))
-        _cool(worker, budget, end, next(rounds))
+        _cool(worker, budget, end, number)
 
 
 def _cool(worker: RichWorker, budget: Budget, until: float, number: int) -> None:
     """Of three rounds, the first is hot."""
     hot, cold, *shares = plan_cooling(worker, budget, until, REHEAT if number % 3 else 1.0)
-    heat = HEAT_FOR_WINDOWS if worker.model.uses[0]["windows"] else HEAT
+    heat = HEAT_WITH_WINDOWS if worker.windows else HEAT
     cool(worker, budget, Cooling(heat * hot, heat * cold, *shares), until)
 
 
-def _size(worker: RichWorker) -> int:
-    """The stops that there are to arrange: of a group, only one."""
+def _round_length(worker: RichWorker) -> float:
+    """For the stops that there are to arrange: of a group, only one."""
     uses, current = worker.model.uses[0], worker.search.current[0]
-    return int(uses["stops"] if uses["prizes"] else current["stops"] + worker.status[0]["absent"])
+    stops = uses["stops"] if uses["prizes"] else current["stops"] + worker.status[0]["absent"]
+    return round_length(int(stops), windows=False)
 
 
 def _fit(worker: RichWorker, budget: Budget, until: float) -> None:
@@ -110,7 +103,7 @@ def _spare_vehicles(worker: RichWorker, budget: Budget, until: float) -> None:
     """Take away the smallest route, fit its stops into the others, and so on while that works."""
     status, current = worker.status[0], worker.search.current[0]
     most = status["most_vehicles"]
-    while budget.spent() < until and budget.iterations_until(until) >= 1:
+    while budget.has_left(until):
         if not status["absent"]:
             routes = sorted(routes_of(recorded(worker)), key=len)
             if not 1 < len(routes) <= status["most_vehicles"] or current["at_home"]:
@@ -132,11 +125,10 @@ def _balance(worker: RichWorker, budget: Budget, plan: Array, percent: float) ->
     if cheapest["longest"] and cheapest["driving"]:
         status["toll"] = cheapest["driving"] / (cheapest["vehicles"] * cheapest["longest"])
     status["least_toll"] = status["toll"] / TOLL_RANGE**0.4
-    rounds = count()
-    while budget.spent() < 1:
-        end = end_of_round(budget, _size(worker), 1.0)
+    ends = round_ends(budget, _round_length(worker), 1.0, lambda: records[EVENEST]["longest"])
+    for number, end in enumerate(ends):
         adopt(worker, recorded(worker, EVENEST))
-        _cool(worker, budget, end, next(rounds))
+        _cool(worker, budget, end, number)
 
 
 def _evenest(winner: RichWorker, workers: list[RichWorker]) -> Array:

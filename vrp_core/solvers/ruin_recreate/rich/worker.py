@@ -37,6 +37,10 @@ class RichWorker(NamedTuple):
     def status(self) -> Array:
         return self.search.status
 
+    @property
+    def windows(self) -> bool:
+        return bool(self.model.uses[0]["windows"])
+
     def iterate(self, count: int) -> None:
         anneal(self.model, self.search, _NO_PLAN, _NO_ORDER, count)
 

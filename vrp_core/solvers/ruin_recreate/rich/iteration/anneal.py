@@ -6,9 +6,10 @@ they are being balanced. A trial may break rules on its way, but is kept only if
 
 import math
 
-from vrp_core.solvers.kernel.compiled import Array, lean_kernel
-from vrp_core.solvers.kernel.references import called, inlined, reference
+from vrp_core.solvers.kernel.compiled import Array
+from vrp_core.solvers.kernel.references import called, inlined, large_kernel, reference
 from vrp_core.solvers.kernel.rng import uniform
+from vrp_core.solvers.ruin_recreate.iteration.strings import pick_centre
 from vrp_core.solvers.ruin_recreate.rich.arrays.fleet import NONE
 from vrp_core.solvers.ruin_recreate.rich.arrays.model import Model
 from vrp_core.solvers.ruin_recreate.rich.arrays.state import (
@@ -37,7 +38,7 @@ from vrp_core.solvers.ruin_recreate.rich.iteration.pages import (
 )
 from vrp_core.solvers.ruin_recreate.rich.iteration.recreate import place, recreate
 from vrp_core.solvers.ruin_recreate.rich.iteration.reshape import reshape
-from vrp_core.solvers.ruin_recreate.rich.iteration.ruin import offer_all_round, pick_centre, ruin
+from vrp_core.solvers.ruin_recreate.rich.iteration.ruin import offer_all_round, ruin
 from vrp_core.solvers.ruin_recreate.rich.rules.audit import audit
 from vrp_core.solvers.ruin_recreate.rich.rules.fitness import count_vehicles
 from vrp_core.solvers.ruin_recreate.rich.rules.loads import count_stock
@@ -49,7 +50,7 @@ TOLL_RANGE = 1e5
 TARGET = 0.98  # of the evenest plan's longest shift: the toll is on what lies beyond
 
 
-@lean_kernel
+@large_kernel
 def anneal(model: Model, search: Search, plan: Array, order: Array, iterations: int) -> None:
     """If there is an `order`, first take up `plan`. As two kernels, it would compile twice."""
     if len(order):
@@ -66,7 +67,8 @@ def _iterate(model: Model, search: Search, iterations: int) -> None:
         begin(search)
         # Drawing the threshold first lets a hopeless trial stop early.
         allowed = -status.temperature * math.log(1.0 - uniform(search.rng))
-        bold, centre = uniform(search.rng) < bold_chance, pick_centre(model, search)
+        bold = uniform(search.rng) < bold_chance
+        centre = pick_centre(model.centres, search.absent, status, search.rng)
         opening = model.uses[0].prizes and uniform(search.rng) < OPENING_CHANCE
         if opening:
             offer_all_round(model, search, centre)

@@ -29,15 +29,6 @@ MOST_OFFERED = 16  # absent stops from near the centre
 
 
 @inlined
-def pick_centre(model: Model, search: Search) -> int:
-    status = search.status[0]
-    if status.absent and uniform(search.rng) < 0.5:
-        return signed(search.absent[below(search.rng, status.absent)])
-    status.centre = status.centre + 1 if status.centre + 1 < len(model.centres) else 0
-    return signed(model.centres[status.centre])
-
-
-@inlined
 def ruin(model: Model, search: Search, centre: int, everything: bool) -> None:
     """Walk outward from `centre`, and take a string from each new trip that is met."""
     status, current, rng = search.status[0], search.current[0], search.rng
