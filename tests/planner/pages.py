@@ -117,6 +117,7 @@ class Planner:
             const map = el.parentNode.getBoundingClientRect();
             return [map.x + parseFloat(el.style.left), map.y + parseFloat(el.style.top)];
         }"""
+        self.page.evaluate("new Promise(requestAnimationFrame)")
         expect(self.root.locator(".callout")).to_be_visible()
         return self.root.locator(".callout").evaluate(script)
 

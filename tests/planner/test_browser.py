@@ -259,4 +259,5 @@ def test_a_plan_from_google_is_not_drawn_and_openstreetmap_is_credited(show):
     editing.submit(it.widget.session, "day", {"provider": "osm", "address": "absent.osm.pbf"})
     it.press("Hand out")  # any request brings the new scene
     expect(it.root.locator(".map")).to_contain_text(re.compile("OpenStreetMap"))
+    it.page.evaluate("new Promise(requestAnimationFrame)")
     assert it.root.locator("canvas").evaluate(count_blue) > 0

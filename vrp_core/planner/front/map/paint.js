@@ -46,7 +46,7 @@ export function paint(app, pen, toScreen, size, aimed) {
     const picked = vehicle.name === focus;
     pen.globalAlpha = focus && !picked ? 0.35 : 0.95;
     if (picked) stroke(pen, lines, "#fff", 7);
-    stroke(pen, lines, vehicle.colour, picked ? 4 : crowded ? 1.5 : 2.6, vehicle.dashes);
+    stroke(pen, lines, vehicle.colour, picked ? 4 : crowded ? 1 : 2.6, vehicle.dashes);
     if (picked || (!focus && pins.length <= 60))
       for (const line of lines) arrows(pen, line, vehicle.colour);
   }
@@ -78,7 +78,7 @@ export function paint(app, pen, toScreen, size, aimed) {
 
 function drawPin(app, pen, { node, at }, small, faint) {
   const visit = app.scene.about.google ? null : app.visits.get(node.id);
-  const radius = small ? 3.5 : 10;
+  const radius = small ? 3 : 10;
   pen.globalAlpha = 1;
   if (app.view.ids.includes(node.id)) disc(pen, at, radius + 5, BLUE);
   if (node.kind !== "stop") {
@@ -175,7 +175,7 @@ function nameRoutes(pen, routes, pins, inSight) {
 function disc(pen, [x, y], radius, colour, ink, words) {
   pen.beginPath();
   pen.arc(x, y, radius, 0, 2 * Math.PI);
-  finish(pen, x, y, colour, ink, words, radius > 5 ? 1.5 : 0.7);
+  finish(pen, x, y, colour, ink, words, radius > 5 ? 1.5 : 0);
 }
 
 function plate(pen, [x, y], width, height, colour, ink, words) {
@@ -187,7 +187,7 @@ function plate(pen, [x, y], width, height, colour, ink, words) {
 function finish(pen, x, y, colour, ink, words, rim) {
   Object.assign(pen, { fillStyle: colour, strokeStyle: "#fff", lineWidth: rim });
   pen.fill();
-  pen.stroke();
+  if (rim) pen.stroke();
   if (!words) return;
   Object.assign(pen, {
     fillStyle: ink,

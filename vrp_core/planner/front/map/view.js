@@ -19,7 +19,7 @@ export function mapView(app) {
   const surface = {
     el,
     drawn: { pins: [], routes: [] },
-    aim: (name) => ((aimed = name), draw()),
+    aim: (name) => ((aimed = name), drawSoon()),
     toPlace(point) {
       const { lng, lat } = map.containerPointToLatLng(point);
       return { x: lng, y: lat };
@@ -74,6 +74,13 @@ export function mapView(app) {
     return projected.get(points).map(({ x, y }) => [x * scale - corner.x, y * scale - corner.y]);
   }
 
+  // Once for all that changes before the next frame.
+  let frame = 0;
+  function drawSoon() {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => app.signal.aborted || draw());
+  }
+
   function draw() {
     if (!map || !app.scene.about.mapped || !el.clientHeight) return;
     const [size, sharpness, pen] = [map.getSize(), devicePixelRatio, canvas.getContext("2d")];
@@ -106,10 +113,10 @@ export function mapView(app) {
       node && app.view.from !== "map" && (changed.includes("ids") || changed.includes("nodes"));
     if (sought && fitted && app.scene.about.mapped)
       map.panInside([node.y, node.x], { padding: [24, 24], animate: false });
+    if (!changed.includes("nodes")) return drawSoon();
     draw();
     // As after undoing a whole other day.
-    if (changed.includes("nodes") && fitted && app.scene.about.mapped && !surface.drawn.pins.length)
-      fit();
+    if (fitted && app.scene.about.mapped && !surface.drawn.pins.length) fit();
   });
   app.on(["tool"], () => {
     const { tool } = app.view;
