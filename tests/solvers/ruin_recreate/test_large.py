@@ -105,8 +105,8 @@ def test_regions_share_out_a_fleet_that_has_one_vehicle_to_spare():
 @pytest.mark.parametrize("kind", ["plain", "windows", "depots"])
 @pytest.mark.parametrize("workers", [1, 2])
 def test_refining_repeats_exactly_and_never_loses(kind, workers, monkeypatch):
-    monkeypatch.setattr(refining, "FIRST_EFFORT", 20)
-    monkeypatch.setattr(refining, "EFFORT", 30)
+    monkeypatch.setattr(refining, "FIRST_EFFORT", (20, 20))
+    monkeypatch.setattr(refining, "EFFORT", (30, 30))
     costs = []
 
     def refine(whole, *arguments):

@@ -27,9 +27,10 @@ from vrp_core.solvers.ruin_recreate.course.worker import (
 LEAST_STOPS, LEAST_ROUTES = 150, 8  # of a plan that is worth dividing
 SMALLEST, LARGEST = 60, 180  # a region's stops
 FEWEST_ROUTES = 4  # and its routes
-FIRST_EFFORT = 3_500  # iterations for each stop, that go to the whole plan first
+# Iterations for each stop, without windows and with them. Regions pay sooner where there are some.
+FIRST_EFFORT = 3_500, 500  # that go to the whole plan first
+EFFORT = 300, 150  # of a round on a region
 MOST_SHARE = 0.7  # of the budget
-EFFORT = 300  # iterations for each stop of a region
 TIE = 1e-9
 LINKS = 20  # the neighbours of a route's stops that tie it to other routes
 
@@ -39,7 +40,7 @@ def refining_share(worker: Worker, budget: Budget, workers: int) -> float:
     stops = worker.instance.stops
     if stops < LEAST_STOPS or worker.vehicles() < LEAST_ROUTES or worker.status["absent"]:
         return 0.0
-    first = FIRST_EFFORT * stops / (2 if worker.clock else 1) / workers
+    first = FIRST_EFFORT[worker.windows] * stops / workers
     return min(max(1 - first / max(budget.iterations_until(1.0), 1), 0.0), MOST_SHARE)
 
 
@@ -56,7 +57,8 @@ def refine(whole: Worker, crew: list[Worker], team: Team, end: float) -> None:
                 regions.append(region_of(whole, worker, own, turn, len(crew)))
                 shares.append((current, own))
         costs, number = [region.score()[-1] for region in regions], number + 1
-        until = budget.after(EFFORT * fmean(len(region.order) for region in regions), end)
+        size = fmean(len(region.order) for region in regions)
+        until = budget.after(EFFORT[whole.windows] * size, end)
         # Two rounds in three are mild and lenient, and the third is hot.
         team.together(partial(run_round, until=until, number=int(number % 3 > 0)), regions)
         for turn, region in enumerate(regions):
