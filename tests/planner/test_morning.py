@@ -217,7 +217,7 @@ def move_by_hand(it):
     start = it.pin()
     it.hold(start, end)
     it.page.mouse.up()
-    it.says(f"to {other}")
+    it.says(re.compile(rf"Moved .* to {other}"))
     assert ("H02" in it.route(other), it.pin()) == (True, start)
     it.press("Change place")
     it.page.mouse.click(start[0] + 30, start[1] + 30)

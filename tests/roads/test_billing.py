@@ -29,7 +29,7 @@ def once_each(places):
         (WINDOWS, "--capacity 9 --method savings", "savings cannot handle time windows"),
         (WINDOWS, "--capacity 9 --method ruin-recreate+ga", "ga cannot handle time windows"),
         (sheet(202), "--capacity 9 --method exact", "exact takes at most 200 stops"),
-        (sheet(170), "--fleet four.csv --method exact", "exact takes at most 100,000 arcs"),
+        (sheet(170), "--fleet many.csv --method exact", "exact takes at most 3,000,000 arcs"),
         (sheet(40), "--capacity 9 --method mmbo(birds=1000000)", "fit in memory"),
         (TWO_DEPOTS, "--fleet based.csv --method savings-by-depot", "only some depots' vehicles"),
         (sheet(6), "--capacity 2 --vehicles 1 --method sweep", "keep to the vehicle count"),
@@ -42,7 +42,7 @@ def test_a_refusal_comes_before_the_bill(
     command, stops, flags, refusal, google, run, save, monkeypatch, tmp_path
 ):
     monkeypatch.chdir(tmp_path)
-    save("four.csv", "name,capacity\na,1\nb,2\nc,3\nd,4")
+    save("many.csv", "name,capacity" + "".join(f"\nv{size},{size}" for size in range(1, 111)))
     save("based.csv", "name,capacity,depot\nsmall,2,0\nlarge,20,1")
     requests = google()
     status, _, err = run(command, save("o.csv", stops), "--google", *flags.split())
