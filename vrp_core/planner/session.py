@@ -15,6 +15,7 @@ from vrp_core.files.sources import FilePath
 from vrp_core.files.survey import Survey
 from vrp_core.plan import Plan, Step, schedule_of
 from vrp_core.planner.day.changes import Changes
+from vrp_core.planner.day.moves import Move, Price
 from vrp_core.planner.day.state import Day, evaluated
 from vrp_core.planner.example import example
 from vrp_core.planner.intake.reading import doubts_in
@@ -73,6 +74,7 @@ class Session:
         self.keeper, self.unsaved = keeper or Keeper(), ""  # and why
         self._saved, self._saved_edition = self.day, 0
         self.schedule_of = lru_cache(MOST_SCHEDULES)(schedule_of)  # a move changes few of them
+        self.previewed: tuple[Day, Problem, Move, tuple[Day, Price]] | None = None
         self._evaluated: tuple[Day, Plan, Report] | None = None
 
     @property

@@ -5,8 +5,8 @@ from typing import Any
 
 from vrp_core.errors import counted
 from vrp_core.planner.day import locks, roster
-from vrp_core.planner.day.moves import Move, moved, price
-from vrp_core.planner.day.state import stops_on
+from vrp_core.planner.day.moves import Move, Price, moved, price
+from vrp_core.planner.day.state import Day, stops_on
 from vrp_core.planner.scene.words import cost_change, in_names, some_stops
 from vrp_core.planner.session import Notice, Session
 from vrp_core.views.marks import vehicle_label
@@ -15,10 +15,9 @@ from vrp_core.views.marks import vehicle_label
 def move(session: Session, **wish: Any) -> None:
     """`wish` has the fields of a `Move`."""
     before, problem, asked = session.day, session.problem, _move(wish)
-    after = moved(before, problem, asked)
+    after, (extra, broken) = _outcome(session, asked)
     if set(map(repr, after.routes)) == set(map(repr, before.routes)):
         return
-    extra, broken = price(before, after, problem)
     what = some_stops(before, asked.ids)
     label = f"Took {what} off the routes"
     if asked.vehicle:
@@ -34,8 +33,8 @@ def move(session: Session, **wish: Any) -> None:
 
 def preview(session: Session, **wish: Any) -> dict[str, Any]:
     """What `move` would do."""
-    day, problem = session.day, session.problem
-    extra, broken = price(day, moved(day, problem, _move(wish)), problem)
+    problem = session.problem
+    _, (extra, broken) = _outcome(session, _move(wish))
     return {"cost": cost_change(extra), "broken": [in_names(problem, fault) for fault in broken]}
 
 
@@ -58,6 +57,15 @@ def take_out(session: Session, vehicle: str, out: bool) -> None:
     if waiting := len(stops_on(roster.route_of(day, vehicle))):
         advice = f"Plan again to give the {counted(waiting, 'stop')} to the others."
         session.notice = Notice(f"Took out {name}. {advice}", "warning")
+
+
+def _outcome(session: Session, asked: Move) -> tuple[Day, Price]:
+    """A drop follows its preview, so the last one is remembered."""
+    day, problem, known = session.day, session.problem, session.previewed
+    if not (known and known[0] is day and known[1] is problem and known[2] == asked):
+        after = moved(day, problem, asked)
+        known = session.previewed = day, problem, asked, (after, price(day, after, problem))
+    return known[3]
 
 
 def _move(wish: dict[str, Any]) -> Move:
