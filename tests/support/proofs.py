@@ -129,7 +129,7 @@ def larger_verdict(seed):
 def bound_verdict(seed):
     """The plan is a poor one, so that the bound cannot hide behind its cost."""
     problem = mixture(seed)
-    with handicapped(seed), patch.object(prove, "default_iterations", lambda _: 0):
+    with handicapped(seed), patch.object(prove, "default_iterations", lambda *_, **__: 0):
         return judged(solve(problem, iterations=0, bound=True), *optimum(problem))
 
 

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from vrp_core.cli.problem_flags import add_fleet, add_problem, add_reading, add_roads
+from vrp_core.cli.problem_flags import ROUNDINGS, add_fleet, add_problem, add_reading, add_roads
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -120,8 +120,7 @@ def _add_bench(parser: argparse.ArgumentParser) -> None:
     add("--seconds", type=float, action="append", metavar="S", help="default: 1; may be repeated")
     add("--seeds", type=int, default=1, metavar="N", help="runs of each instance; default: 1")
     add("--best-known", type=Path, metavar="FILE", help="a CSV file: instance, cost[, vehicles]")
-    roundings = "none", "nearest", "dimacs"
-    add("--rounding", choices=roundings, help="default: that of the best known cost")
+    add("--rounding", choices=ROUNDINGS, help="default: that of the best known cost")
     add("--processes", type=int, default=1, metavar="N", help="runs at a time; default: 1")
     add("--workers", type=int, default=1, metavar="N", help="cores for our solver; default: 1")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")

@@ -9,6 +9,7 @@ from typing import Any
 
 _INPUT = "a list of stops (CSV, xlsx, xls, ods, JSON, GeoJSON), a problem file or a benchmark file"
 
+ROUNDINGS = "none", "nearest", "dimacs"  # as in `validation`, which would load NumPy for --help
 READING = ("depot", "column", "sheet", "skip_rows", "decimal", "encoding", "geocode", "accept")
 
 
@@ -34,7 +35,7 @@ def add_problem(parser: argparse.ArgumentParser) -> None:
     add("--google", action="store_true", help="road distances from Google, which bills for them")
     add("--speed", type=float, metavar="V", help="default: 30 km/h for lat and lon, otherwise 1")
     add(
-        "--rounding", choices=("none", "nearest", "dimacs"),
+        "--rounding", choices=ROUNDINGS,
         help="dimacs cuts to one decimal; default: nearest for EUC_2D, else none",
     )  # fmt: skip
 

@@ -7,7 +7,7 @@ from vrp_core.plan import Plan, standing
 from vrp_core.solvers.draft import Draft, Run
 from vrp_core.solvers.exact.prove import bound, relaxed_features, too_large
 from vrp_core.solvers.kernel.compiled import working_time
-from vrp_core.solvers.workload import Workload, from_plan, prepare, to_plan
+from vrp_core.solvers.workload import Workload, from_plan, prepare, sunk_prizes, to_plan
 
 DEFAULT_SECONDS = 30.0
 
@@ -30,9 +30,7 @@ def with_bound(plan: Plan, seconds: float | None = None) -> Plan:
     if not seen.ok or standing(own.served_priority, 0) != standing(seen.served_priority, 0):
         return replace(plan, bound_note="There is no lower bound for this way of splitting orders.")
     proof = bound(work.problem, draft.tours, Run(plan.seed, deadline))
-    # No plan wins the prizes of the stops that none can serve.
-    whole, servable = (check(p, Plan(p, ())).lost_prizes for p in (problem, work.problem))
-    least = max((proof.lower_bound or 0.0) + whole - servable, plan.lower_bound or 0.0)
+    least = max((proof.lower_bound or 0.0) + sunk_prizes(work), plan.lower_bound or 0.0)
     return replace(
         plan,
         lower_bound=plan.cost if proof.optimal else min(least, plan.cost),

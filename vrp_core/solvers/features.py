@@ -1,11 +1,12 @@
 """The parts of the model that a problem uses, so that a method can refuse what it cannot do."""
 
 import math
+from collections.abc import Callable
 from enum import StrEnum
 
 import numpy as np
 
-from vrp_core.problem import Problem
+from vrp_core.problem import Problem, VehicleType
 from vrp_core.solvers.distances import has_own_matrices
 from vrp_core.solvers.draft import bases
 
@@ -41,7 +42,29 @@ class Feature(StrEnum):
     BREAKS = "breaks"
 
 
-RICH = set(list(Feature)[list(Feature).index(Feature.KINDS) :])  # those of `rich_features`
+# What only the default solver's rich kernel takes: what shows it in a problem, or in a vehicle.
+_IN_A_PROBLEM: dict[Feature, Callable[[Problem], object]] = {
+    Feature.KINDS: lambda p: len(p.kinds) > 1,
+    Feature.PICKUPS: lambda p: any(s.has_pickup for s in p.stops if s.pickup or s.pickups),
+    Feature.SHIPMENTS: lambda p: p.shipments,
+    Feature.MORE_WINDOWS: lambda p: any(stop.more_windows for stop in p.stops),
+    Feature.RELEASES: lambda p: any(stop.release for stop in p.stops),
+    Feature.SETUP: lambda p: any(stop.setup for stop in p.stops),
+    Feature.PRIZES: lambda p: any(stop.prize is not None for stop in p.stops),
+    Feature.GROUPS: lambda p: p.groups,
+    Feature.SKILLS: lambda p: any(stop.skills for stop in p.stops),
+    Feature.PINS: lambda p: any(stop.vehicle for stop in p.stops),
+}
+_IN_A_VEHICLE: dict[Feature, Callable[[VehicleType], object]] = {
+    Feature.HOURS: lambda v: v.opens or v.closes < math.inf,
+    Feature.PLACES: lambda v: v.start or v.end,
+    Feature.RELOAD_ELSEWHERE: lambda v: v.reload_at,
+    Feature.MAX_DISTANCE: lambda v: v.max_distance < math.inf,
+    Feature.WAGES: lambda v: v.cost_per_hour or v.overtime_per_hour,
+    Feature.OWN_TRAVEL: lambda v: v.speed_factor != 1 or has_own_matrices(v),
+    Feature.BREAKS: lambda v: v.break_,
+}
+RICH = {*_IN_A_PROBLEM, *_IN_A_VEHICLE}
 
 
 def features(problem: Problem) -> set[Feature]:
@@ -67,25 +90,6 @@ def features(problem: Problem) -> set[Feature]:
 
 
 def rich_features(problem: Problem) -> set[Feature]:
-    """Those that only the default solver's rich kernel takes."""
-    stops, vehicles = problem.stops, [base.vehicle for base in bases(problem)]
-    used = {
-        Feature.KINDS: len(problem.kinds) > 1,
-        Feature.PICKUPS: any(stop.has_pickup for stop in stops if stop.pickup or stop.pickups),
-        Feature.SHIPMENTS: problem.shipments,
-        Feature.MORE_WINDOWS: any(stop.more_windows for stop in stops),
-        Feature.RELEASES: any(stop.release for stop in stops),
-        Feature.SETUP: any(stop.setup for stop in stops),
-        Feature.PRIZES: any(stop.prize is not None for stop in stops),
-        Feature.GROUPS: problem.groups,
-        Feature.SKILLS: any(stop.skills for stop in stops),
-        Feature.PINS: any(stop.vehicle for stop in stops),
-        Feature.HOURS: any(v.opens or v.closes < math.inf for v in vehicles),
-        Feature.PLACES: any(v.start or v.end for v in vehicles),
-        Feature.RELOAD_ELSEWHERE: any(v.reload_at for v in vehicles),
-        Feature.MAX_DISTANCE: any(v.max_distance < math.inf for v in vehicles),
-        Feature.WAGES: any(v.cost_per_hour or v.overtime_per_hour for v in vehicles),
-        Feature.OWN_TRAVEL: any(v.speed_factor != 1 or has_own_matrices(v) for v in vehicles),
-        Feature.BREAKS: any(v.break_ for v in vehicles),
-    }
-    return {feature for feature, present in used.items() if present}
+    vehicles = [base.vehicle for base in bases(problem)]
+    used = {feature for feature, shows in _IN_A_PROBLEM.items() if shows(problem)}
+    return used | {feature for feature, shows in _IN_A_VEHICLE.items() if any(map(shows, vehicles))}

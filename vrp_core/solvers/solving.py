@@ -16,7 +16,7 @@ from vrp_core.solvers.kernel.compiled import working_time
 from vrp_core.solvers.methods import DEFAULT, Link, Method, parse_chain
 from vrp_core.solvers.own_method import OwnMethod, name_of, run_own
 from vrp_core.solvers.unservable import DID_NOT_FIT
-from vrp_core.solvers.workload import Workload, from_plan, prepare, to_plan
+from vrp_core.solvers.workload import Workload, from_plan, prepare, sunk_prizes, to_plan
 
 MOST_WORKERS = 256
 
@@ -88,8 +88,7 @@ def solve_steps(
     if start and draft and steps[0].method.name != DEFAULT:
         _require_sound_start(steps[0].method, work, draft, start)
     if run.balance is not None:
-        whole, servable = (check(p, Plan(p, ())).lost_prizes for p in (problem, work.problem))
-        run = replace(run, sunk=whole - servable)
+        run = replace(run, sunk=sunk_prizes(work))
     draft = _run_chain(work.problem, steps, run, draft)
     plan = to_plan(work, draft, start)
     report = _evaluate(plan, method)

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from vrp_core.check import check
 from vrp_core.errors import InputError, figure
 from vrp_core.plan import Plan, Route, Unserved, type_of
 from vrp_core.problem import Problem, Stop, VehicleType
@@ -38,6 +39,12 @@ def prepare(original: Problem, start: Plan | None = None) -> Workload:
         parts = [part for node, part in enumerate(parts, start=depots) if node not in impossible]
         problem = _with_stops(original, parts)
     return Workload(original, problem, [*range(depots), *(node for node, _ in parts)], reasons)
+
+
+def sunk_prizes(work: Workload) -> float:
+    """Of the stops that nothing can serve, which every plan loses."""
+    whole, servable = (check(p, Plan(p, ())).lost_prizes for p in (work.original, work.problem))
+    return whole - servable
 
 
 def to_plan(work: Workload, draft: Draft, start: Plan | None = None) -> Plan:

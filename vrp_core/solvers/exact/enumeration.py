@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vrp_core.solvers.exact.effort import SLICE, TooMany
+from vrp_core.solvers.exact.joins import best_end, may_end
 from vrp_core.solvers.exact.labels import (
     DONE,
     FULL,
@@ -21,9 +22,7 @@ from vrp_core.solvers.exact.labels import (
     Labels,
     Paths,
     arrive,
-    best_end,
     due,
-    may_end,
     new_paths,
     trace,
     travel,

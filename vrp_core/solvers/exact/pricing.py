@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vrp_core.solvers.exact.effort import SLICE, Effort, TooMany
+from vrp_core.solvers.exact.joins import Joins, join
 from vrp_core.solvers.exact.labels import (
     BUCKETS,
     FULL,
@@ -13,10 +14,8 @@ from vrp_core.solvers.exact.labels import (
     PAUSED,
     WORK,
     Graph,
-    Joins,
     Labels,
     grow,
-    join,
     new_labels,
     rank,
     start_afresh,
