@@ -100,7 +100,7 @@ def ruin_recreate(
     return Draft(tours, iterations=team.done, interrupted=team.interrupted, trace=trace)
 
 
-def default_iterations(stops: int, timed: bool = False) -> int:
+def default_iterations(stops: int, timed: bool) -> int:
     """An iteration on the clock takes about twice as long, so a large problem gets half as many."""
     return min(max(5_000 * stops, 20_000), max(5_000_000, 500 * stops) // (2 if timed else 1))
 
@@ -142,16 +142,20 @@ def _stages(worker: Worker, budget: Budget, workers: int) -> tuple[float, float]
 def _search_alone(worker: Worker, budget: Budget, team: Team) -> list[Sample]:
     refining, polishing = _stages(worker, budget, 1)
     samples = run_rounds(worker, budget, refining)
-    if refining < polishing:
-        refine(worker, [_stand_in(worker)], team._replace(budgets=[budget]), polishing)
-    if polishing < 1:
-        polish(worker, budget)
+    crew = [_stand_in(worker)] if refining < polishing else []
+    _finish(worker, crew, team._replace(budgets=[budget]), refining, polishing)
     return samples
 
 
 def _search_together(whole: Worker, crew: list[Worker], team: Team) -> None:
     refining, polishing = _stages(whole, team.budgets[0], len(crew))
     cool_in_regions(whole, crew, team, refining)
+    _finish(whole, crew, team, refining, polishing)
+
+
+def _finish(
+    whole: Worker, crew: list[Worker], team: Team, refining: float, polishing: float
+) -> None:
     if refining < polishing:
         refine(whole, crew, team, polishing)
     if polishing < 1:

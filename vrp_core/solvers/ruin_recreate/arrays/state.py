@@ -14,6 +14,7 @@ from vrp_core.solvers.ruin_recreate.arrays.travel import Travel
 # those that is being offered a place, and one that another worker has.
 ABSENT, OFFERED, ELSEWHERE, FIRST_ROW = range(4)
 PROHIBITIVE = 1e100  # the toll on a unit of overload or lateness, unless a round is lenient
+OVERLOAD, LATENESS = range(2)  # a row's two tolls
 DRAWS = 2048  # random numbers that are drawn once, and read from a random place on
 
 
@@ -29,8 +30,10 @@ STATUS = np.dtype(
     + [(name, "u4") for name in ("unsaved", "centre", "nearby", "overloaded", "late")]
     + [(name, "i8") for name in ("stops", "trips", "sweep", "iteration", "reshaped")]
     + [(name, "f8") for name in ("cost", "lost_priority", "best_cost", "best_lost_priority")]
-    + [(name, "f8") for name in ("temperature", "cooling", "impatience", "lenience", "toll")]
-    + [(name, "f8") for name in ("late_toll", "tolerated", "sober", "toll_step", "broad_until")],
+    + [(name, "f8") for name in ("temperature", "cooling", "impatience", "broad_until")]
+    # For a lenient round. In any other, `toll_step` is zero.
+    + [(name, "f8") for name in ("toll_step", "least_toll", "least_late_toll")]
+    + [(name, "f8") for name in ("tolerated", "sober", "leeway")],
     align=True,
 )
 
@@ -49,6 +52,7 @@ class Routes(NamedTuple):
     y: Array
     times: Array  # by row, line and position; empty without a clock
     info: Array
+    tolls: Array  # by row; all the plans of a search share them
 
 
 class Search(NamedTuple):
@@ -84,13 +88,15 @@ def new_search(
     longest = int((base["max_stops"] + base["max_trips"]).max()) + 2
     shape = (rows, WIDTH * (longest // WIDTH + 2))
 
+    tolls = np.full((rows, 2), PROHIBITIVE)
+
     def routes() -> Routes:
         legs, x, y = (aligned_zeros(shape, np.float32) for _ in range(3))
         info = aligned_zeros((1, rows), ROUTE)[0]
         info["room"] = -np.inf
         timed = rows * (travel is not None)
         times = aligned_zeros((timed, LINES * shape[1]), np.float32).reshape(timed, LINES, shape[1])
-        return Routes(aligned_zeros(shape, np.uint32), legs, x, y, times, info)
+        return Routes(aligned_zeros(shape, np.uint32), legs, x, y, times, info, tolls)
 
     def numbers(count: int) -> Array:
         # The margin also keeps two workers' small arrays off the same cache line.
@@ -123,7 +129,6 @@ def new_search(
         rng=np.repeat(rng, 2 * WIDTH)[WIDTH : WIDTH + 1],
     )
     search.draws[:] = np.random.PCG64(int(rng[0])).random_raw(DRAWS + WIDTH) / 2.0**64
-    search.status["toll"] = search.status["late_toll"] = PROHIBITIVE
     search.status["broad_until"] = np.inf
     search.status["rows"] = FIRST_ROW
     search.status["best_cost"] = search.status["best_lost_priority"] = np.inf

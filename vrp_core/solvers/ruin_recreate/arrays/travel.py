@@ -71,7 +71,7 @@ def flown(flight: Flight, origin: int, destination: int) -> float:
 
 @inlined
 def _on_the_globe(eastward: float, northward: float, cosines: float) -> float:
-    """`arc_length`. For a short arc, series give the same digits ten times as quickly."""
+    """`arc_length`. For a short arc, series give the same digits without a sine."""
     if max(abs(eastward), abs(northward)) > SHORT_ARC:
         return float(_arc_length(eastward, northward, cosines))
     north, east = (northward * HALF_RADIAN) ** 2, (eastward * HALF_RADIAN) ** 2

@@ -1,27 +1,16 @@
 """Temperatures, and running the kernel at them."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple, Protocol
 
-import numpy as np
-
 from vrp_core.solvers.kernel.compiled import Array
-from vrp_core.solvers.ruin_recreate.arrays.state import PROHIBITIVE
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
-from vrp_core.solvers.ruin_recreate.course.worker import Worker
 
 HOT = 0.25  # in units of the geometric mean of the costs of a short arc and of a trip
 COLD = 0.05  # of the cost of a short arc
 WARM = 1.0  # likewise, while stops are being fitted in
 SHORTEST_TRIP = 12  # in arcs: a shorter one counts as this long, since it is no easier to rearrange
 HEAT_FOR_WINDOWS = 1.8  # they rule out most short arcs, so the choice is among longer ones
-TOLERATED = 0.25  # the share of routes that may break a limit at the start of a lenient round
-SOBER = 0.6  # how far into it that share has fallen to none
-LENIENCE = 0.7  # the share of the time for which more than that may
-FIRST_TOLL = 3.0  # for a unit of overload or lateness, against the mean cost of a unit
-TOLL_STEP = 0.01  # up to 100 stops; quick, so that the search swings in and out many times
 IMPATIENCE = 0.02  # by how much of the mean price an absence grows dearer in an iteration
 
 
@@ -116,18 +105,3 @@ def fit_absent(worker: Annealer, budget: Budget, until: float, mean_price: float
     while status["absent"] and budget.spent() < until and budget.iterations_until(until) >= 1:
         hold(worker, budget, WARM, until, most=200)
     status["impatience"] = 0.0
-
-
-@contextmanager
-def lenience(worker: Worker, cooling: Cooling, allowed: bool) -> Iterator[None]:
-    """Inside, overload and lateness have tolls. Afterwards a plan must be adopted."""
-    status, stops = worker.search.status[0], len(worker.order)
-    if allowed and status["cost"]:
-        load = worker.instance.node["demand"][worker.order].sum() or 1.0
-        time = worker.search.current.info["duration"].sum(dtype=float) or 1.0
-        status["toll"], status["late_toll"] = FIRST_TOLL * status["cost"] / np.array([load, time])
-        status["lenience"], status["toll_step"] = LENIENCE, TOLL_STEP * min(100 / stops, 1)
-        status["tolerated"] = TOLERATED
-        status["sober"] = cooling.partway(SOBER)
-    yield
-    status["lenience"], status["toll"], status["late_toll"] = 0.0, PROHIBITIVE, PROHIBITIVE

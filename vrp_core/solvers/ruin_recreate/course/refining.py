@@ -1,10 +1,11 @@
 """Rounds on a few neighbouring routes at a time.
 
-Another cooling of a whole large plan gains here and loses there. A region's result is kept or
-dropped on its own merit, so the gains add up. And a region is small enough to be lenient with.
+Another cooling of a whole large plan gains here and loses there. Of a region's result only the
+gains are kept, so they add up.
 """
 
 from functools import partial
+from itertools import cycle
 from statistics import fmean
 
 import numpy as np
@@ -13,8 +14,9 @@ from vrp_core.solvers.kernel.compiled import Array
 from vrp_core.solvers.kernel.rng import draw_below
 from vrp_core.solvers.ruin_recreate.arrays.space import lengths
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
+from vrp_core.solvers.ruin_recreate.course.gains import Gain, gain_from
 from vrp_core.solvers.ruin_recreate.course.regions import region_of
-from vrp_core.solvers.ruin_recreate.course.rounds import run_round
+from vrp_core.solvers.ruin_recreate.course.rounds import Round, run_round
 from vrp_core.solvers.ruin_recreate.course.team import Team
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
@@ -31,7 +33,7 @@ FEWEST_ROUTES = 4  # and its routes
 FIRST_EFFORT = 3_500, 500  # that go to the whole plan first
 EFFORT = 300, 150  # of a round on a region
 MOST_SHARE = 0.7  # of the budget
-TIE = 1e-9
+ROUNDS = Round.MILD, Round.MILD, Round.HOT
 LINKS = 20  # the neighbours of a route's stops that tie it to other routes
 
 
@@ -48,25 +50,26 @@ def refine(whole: Worker, crew: list[Worker], team: Team, end: float) -> None:
     """Up to that share of the budget, a region for each of the crew at a time."""
     adopt(whole, best_tours(whole))
     budget, current = team.budgets[0], whole.search.current
-    number, gained = 0, budget.done
+    kinds, gained = cycle(ROUNDS), budget.done
     while budget.has_left(end) and budget.done - gained < budget.patience:
-        regions, shares, others = [], [], rows_in_use(current)
+        regions, others = [], rows_in_use(current)
         for turn, worker in enumerate(crew):
             if len(others):
                 own, others = _pick_routes(whole, others)
                 regions.append(region_of(whole, worker, own, turn, len(crew)))
-                shares.append((current, own))
-        costs, number = [region.score()[-1] for region in regions], number + 1
         size = fmean(len(region.order) for region in regions)
         until = budget.after(EFFORT[whole.windows] * size, end)
-        # Two rounds in three are mild and lenient, and the third is hot.
-        team.together(partial(run_round, until=until, number=int(number % 3 > 0)), regions)
-        for turn, region in enumerate(regions):
-            if region.score()[-1] < costs[turn] * (1 - TIE):
-                best, gained = region.search.best, budget.done
-                shares[turn] = best, rows_in_use(best)
-        if gained == budget.done:
-            adopt_rows(whole, [(current, others), *shares])
+        team.together(partial(run_round, until=until, kind=next(kinds)), regions)
+        if gains := [gain for region in regions if (gain := _greatest_gain(whole, region))]:
+            kept = np.setdiff1d(rows_in_use(current), np.concatenate([g.old for g in gains]))
+            adopt_rows(whole, [(current, kept), *((gain.routes, gain.new) for gain in gains)])
+            gained = budget.done
+
+
+def _greatest_gain(whole: Worker, region: Worker) -> Gain | None:
+    plans = region.search.best, region.search.current
+    gains = [gain for routes in plans if (gain := gain_from(whole, region, routes))]
+    return max(gains, key=lambda gain: gain.amount, default=None)
 
 
 def _pick_routes(whole: Worker, rows: Array) -> tuple[Array, Array]:

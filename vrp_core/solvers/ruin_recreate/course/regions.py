@@ -1,5 +1,6 @@
 """Several threads on one plan. Each takes a region's routes, and the borders move every epoch."""
 
+from contextlib import nullcontext
 from functools import partial
 
 import numpy as np
@@ -7,11 +8,14 @@ import numpy as np
 from vrp_core.solvers.kernel.compiled import Array
 from vrp_core.solvers.kernel.rng import draw_below
 from vrp_core.solvers.ruin_recreate.arrays.space import lengths
+from vrp_core.solvers.ruin_recreate.arrays.state import Routes
 from vrp_core.solvers.ruin_recreate.course.cooling import cool, plan_cooling
+from vrp_core.solvers.ruin_recreate.course.lenience import lenience, suits_lenience
 from vrp_core.solvers.ruin_recreate.course.team import Team
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
     adopt_rows,
+    resources_of,
     rows_in_use,
 )
 
@@ -25,13 +29,20 @@ def cool_in_regions(whole: Worker, crew: list[Worker], team: Team, end: float) -
     budget = team.budgets[0]
     cooling = plan_cooling(whole, budget, end)
     epoch = max(EPOCH * whole.instance.stops / len(crew), SHORTEST_EPOCH)
-    while budget.has_left(end):
-        until = budget.after(epoch, end)
-        regions = _divide(whole, crew)
-        team.together(partial(cool, cooling=cooling, until=until), regions)
-        # The regions' best plans together make a plan too, so it gets its chance at the record.
-        for plans in ([r.search.best for r in regions], [r.search.current for r in regions]):
-            adopt_rows(whole, [(routes, rows_in_use(routes)) for routes in plans])
+    lenient = whole.clock is not None and suits_lenience(whole)
+    with lenience(whole, cooling, crew) if lenient else nullcontext():
+        while budget.has_left(end):
+            until = budget.after(epoch, end)
+            regions = _divide(whole, crew)
+            team.together(partial(cool, cooling=cooling, until=until), regions)
+            # The regions' best plans together make a plan too, which may set a record.
+            if all(region.score()[-1] < np.inf for region in regions):
+                _join(whole, [region.search.best for region in regions])
+            _join(whole, [region.search.current for region in regions])
+
+
+def _join(whole: Worker, plans: list[Routes]) -> None:
+    adopt_rows(whole, [(routes, rows_in_use(routes)) for routes in plans])
 
 
 def region_of(whole: Worker, worker: Worker, own: Array, number: int, regions: int) -> Worker:
@@ -70,13 +81,8 @@ def _rations(whole: Worker, own: Array, number: int, regions: int) -> tuple[Arra
     """What a region's routes use of the vehicles and the depots, and its share of what is spare."""
     instance, info = whole.instance, whole.search.current.info
     base = instance.base.copy()
-
-    def used(rows: Array) -> tuple[Array, Array]:
-        at = base[info["base"][rows]]
-        vehicles = np.bincount(at["pool"], minlength=base["pool"].max() + 1)[base["pool"]]
-        return vehicles, np.bincount(at["depot"], info["load"][rows], instance.depots)
-
-    (vehicles, load), (all_vehicles, all_load) = used(own), used(rows_in_use(whole.search.current))
+    vehicles, load = resources_of(instance, info[own])
+    all_vehicles, all_load = resources_of(instance, info[rows_in_use(whole.search.current)])
     base["supply"] = vehicles + (base["supply"] - all_vehicles + number) // regions
     spare = np.maximum(instance.depot_capacity - all_load, 0.0)
     return base, load * (1 + 1e-14) + spare / regions  # the margin is for the order of summing

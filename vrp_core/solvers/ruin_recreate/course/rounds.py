@@ -1,6 +1,9 @@
 """One worker's budget, spent in coolings that each start from its best plan."""
 
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
+from enum import Enum, auto
+from itertools import cycle
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,9 +13,9 @@ from vrp_core.solvers.ruin_recreate.course.cooling import (
     Cooling,
     cool,
     fit_absent,
-    lenience,
     plan_cooling,
 )
+from vrp_core.solvers.ruin_recreate.course.lenience import lenience, suits_lenience
 from vrp_core.solvers.ruin_recreate.course.recombine import MOST_STOPS_TO_RECOMBINE, Part
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
@@ -24,18 +27,23 @@ from vrp_core.solvers.ruin_recreate.course.worker import (
 
 ROUND_LENGTH = 45_000  # iterations for 100 stops; beyond it, starting again pays better
 ROUND_WITH_WINDOWS = 20_000
-LONG_ROUTE = 45  # stops, from which longer strings pay at the start of a cooling
+LONG_ROUTE = 35  # stops, from which longer strings pay at the start of a cooling
 MOST_FOR_BROAD = 2_000  # stops: a larger problem has no time for them
 BROAD_SHARE = 0.8
 REHEAT = 0.45  # of the full temperature
 FITTING_SHARE = 0.15  # of a round, while stops are absent
-MOST_LENIENT_ROUTES = 15  # without windows, more are too seldom all within capacity at once
 SAMPLES = np.linspace(0.3, 1.0, 5)  # how far into a cooling its plan is noted for recombining
 
 
 class Sample(NamedTuple):
     score: tuple[float, float]
     parts: list[Part]
+
+
+class Round(Enum):
+    HOT = auto()
+    MILD = auto()
+    LEAN = auto()  # mild, and with one vehicle fewer
 
 
 def round_length(stops: int, windows: bool) -> float:
@@ -69,34 +77,39 @@ def round_ends(
 def run_rounds(worker: Worker, budget: Budget, end: float = 1.0) -> list[Sample]:
     samples: list[Sample] = []
     length = round_length(worker.instance.stops, worker.windows)
-    for number, until in enumerate(round_ends(budget, length, end, worker.score)):
-        samples += run_round(worker, budget, until, number)
+    for kind, until in zip(cycle(Round), round_ends(budget, length, end, worker.score)):
+        samples += run_round(worker, budget, until, kind)
     return samples
 
 
-def run_round(worker: Worker, budget: Budget, until: float, number: int) -> list[Sample]:
-    """Of three rounds, one is hot and strict. The others may be lenient, or drop a vehicle."""
-    status, instance = worker.search.status[0], worker.instance
+def run_round(worker: Worker, budget: Budget, until: float, kind: Round) -> list[Sample]:
+    """One cooling from the best plan."""
+    adopt(worker, best_tours(worker))
+    lenient = suits_lenience(worker) and (worker.clock is not None or kind is not Round.HOT)
+    if lenient and worker.clock is None:  # the toll will find room for the dropped vehicle's stops
+        runner = with_one_vehicle_fewer(worker) or worker
+    else:
+        runner = _fitted(worker, budget, until, lean=kind is Round.LEAN)
+    hot = kind is Round.HOT or worker.instance.mixed  # a mixed fleet needs every round so
+    cooling = plan_cooling(runner, budget, until, 1.0 if hot else REHEAT)
+    with lenience(worker, cooling) if lenient else nullcontext():
+        return list(_round(runner, budget, cooling))
+
+
+def _fitted(worker: Worker, budget: Budget, until: float, lean: bool) -> Worker:
+    """Find room for the absent stops, or if there are none, perhaps for those of one vehicle."""
     mean_price = worker.absence_price[worker.order].mean()
     fitting = until - (1 - FITTING_SHARE) * (until - budget.spent())
-    adopt(worker, tours := best_tours(worker))
-    mild = number % 3 > 0 and not instance.mixed  # a mixed fleet needs every round hot
-    single_trips = instance.base["max_trips"].max() == 1
-    lenient = mild and single_trips and not status["absent"]
-    lenient = lenient and (len(tours) <= MOST_LENIENT_ROUTES or worker.windows)
-    runner, sparing = worker, number % 3 == 2 or (lenient and not worker.clock)
-    if status["absent"]:
+    if worker.status["absent"]:
         fit_absent(worker, budget, fitting, mean_price)
-        adopt(worker, best_tours(worker))
-    elif sparing and (leaner := with_one_vehicle_fewer(worker, tours)):
-        adopt(runner := leaner, tours)
-        if not lenient or worker.clock:
-            fit_absent(leaner, budget, fitting, mean_price)
-            if status["absent"]:
-                adopt(runner := worker, best_tours(worker))
-    cooling = plan_cooling(runner, budget, until, REHEAT if mild else 1.0)
-    with lenience(runner, cooling, lenient):
-        return list(_round(runner, budget, cooling))
+    elif lean and (leaner := with_one_vehicle_fewer(worker)):
+        fit_absent(leaner, budget, fitting, mean_price)
+        if not worker.status["absent"]:
+            return leaner
+    else:
+        return worker
+    adopt(worker, best_tours(worker))
+    return worker
 
 
 def _round(worker: Worker, budget: Budget, cooling: Cooling) -> Iterator[Sample]:
@@ -106,6 +119,6 @@ def _round(worker: Worker, budget: Budget, cooling: Cooling) -> Iterator[Sample]
     for pause in (cooling.until - (cooling.until - cooling.began) * (1 - SAMPLES)).tolist():
         cool(worker, budget, cooling, pause)
         if worker.instance.stops <= MOST_STOPS_TO_RECOMBINE:
-            cost = status["cost"] + status["toll"] * float(current.info["overload"].sum())
-            cost += status["late_toll"] * float(current.info["lateness"].sum())
+            faults = np.column_stack([current.info["overload"], current.info["lateness"]])
+            cost = status["cost"] + (faults * current.tolls[: None if worker.clock else 1]).sum()
             yield Sample((float(status["lost_priority"]), float(cost)), parts_of(worker, current))

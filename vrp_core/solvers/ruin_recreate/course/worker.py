@@ -41,6 +41,10 @@ class Worker(NamedTuple):
     def windows(self) -> bool:
         return self.clock is not None and self.clock.windows
 
+    @property
+    def lenient(self) -> bool:
+        return bool(self.status["toll_step"][0])
+
     def iterate(self, count: int) -> None:
         anneal(self.instance, self.clock, self.search, _NO_ORDER, count)
 
@@ -116,6 +120,8 @@ def adopt_rows(worker: Worker, sources: Sequence[tuple[Routes, Array]]) -> None:
         trial.nodes[own, :width] = routes.nodes[rows, :width]
         for field in ("base", "arcs"):
             trial.info[field][own] = routes.info[field][rows]
+        if worker.lenient:
+            trial.tolls[own] = routes.tolls[rows]
         end += len(rows)
     _take_up(worker, end)
 
@@ -127,12 +133,13 @@ def _take_up(worker: Worker, rows: int) -> None:
     anneal(worker.instance, worker.clock, worker.search, worker.order, 0)
 
 
-def with_one_vehicle_fewer(worker: Worker, tours: Sequence[Tour]) -> Worker | None:
-    """The same search without the least loaded of these vehicles, if the rest could carry all.
+def with_one_vehicle_fewer(worker: Worker) -> Worker | None:
+    """The same search from its best plan less the lightest vehicle, if the rest could carry all.
 
     A plan with a vehicle fewer is often cheaper, but too tightly packed to be come upon.
     """
     base, demand = worker.instance.base.copy(), worker.instance.node["demand"]
+    tours = best_tours(worker)
     loads = [sum(demand[list(trip)].sum() for trip in tour.trips) for tour in tours]
     kept = np.delete([worker.bases.index(tour.base) for tour in tours], np.argmin(loads))
     if (
@@ -141,15 +148,24 @@ def with_one_vehicle_fewer(worker: Worker, tours: Sequence[Tour]) -> Worker | No
     ):
         return None
     base["supply"] = (base["pool"][:, None] == base["pool"][kept]).sum(axis=1)
-    return worker._replace(instance=worker.instance._replace(base=base, rationed=True))
+    leaner = worker._replace(instance=worker.instance._replace(base=base, rationed=True))
+    adopt(leaner, tours)
+    return leaner
 
 
 def rows_in_use(routes: Routes) -> Array:
     return np.flatnonzero(routes.info["stops"])
 
 
+def resources_of(instance: Instance, info: Array) -> tuple[Array, Array]:
+    """The vehicles that these routes take from each base's pool, and the load from each depot."""
+    pools, at = instance.base["pool"], instance.base[info["base"]]
+    vehicles = np.bincount(at["pool"], minlength=pools.max() + 1)[pools]
+    return vehicles, np.bincount(at["depot"], info["load"], instance.depots)
+
+
 def parts_of(worker: Worker, routes: Routes) -> list[Part]:
-    """The routes that are not overloaded."""
+    """The routes that are neither overloaded nor late."""
     parts, depots = [], worker.instance.depots
     rows = rows_in_use(routes)
     for row in sorted(

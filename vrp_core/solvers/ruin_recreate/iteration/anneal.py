@@ -37,8 +37,7 @@ from vrp_core.solvers.ruin_recreate.iteration.ruin import ruin
 from vrp_core.solvers.ruin_recreate.iteration.shortlist import forget_nearby, note_routes_round
 from vrp_core.solvers.ruin_recreate.iteration.slots import cheapest_slot
 from vrp_core.solvers.ruin_recreate.iteration.strings import pick_centre
-
-DEAREST_TOLL = 1e30
+from vrp_core.solvers.ruin_recreate.iteration.tolls import adjust_tolls
 
 
 @large_kernel
@@ -63,9 +62,11 @@ def _iterate(instance: Instance, clock: Clock | None, search: Search, iterations
         whole = _reshape(instance, clock, search, centre)
         ruin(instance, clock, search, centre)
         _settle_ruins(instance, clock, search)
-        budget = allowed - rise(instance, search, False)
+        budget = allowed - rise(instance, clock, search, False)
         accepted = whole and recreate(instance, clock, search, budget, bold)
-        accepted = accepted and rise(instance, search, True) <= allowed
+        accepted = accepted and rise(instance, clock, search, True) <= allowed
+        if status.toll_step:
+            adjust_tolls(clock, search)
         if accepted:
             pass_over_unchanged(search)
         if accepted and on_time(instance, clock, search):
@@ -73,29 +74,17 @@ def _iterate(instance: Instance, clock: Clock | None, search: Search, iterations
         else:
             undo(clock, search)
         status.temperature *= status.cooling
-        if status.lenience:
-            _adjust_tolls(search)
         if status.impatience:
             for stop in search.absent[: status.absent]:
                 search.absence_price[stop] += status.impatience
-
-
-@inlined
-def _adjust_tolls(search: Search) -> None:
-    """Each rises while more routes pay it than are tolerated, which are fewer as it gets colder."""
-    status = search.status[0]
-    tolerated = status.tolerated * status.trips * max(1 - status.sober / status.temperature, 0.0)
-    status.toll *= 1 + status.toll_step * ((status.overloaded > tolerated) - status.lenience)
-    status.late_toll *= 1 + status.toll_step * ((status.late > tolerated) - status.lenience)
-    status.toll = min(max(status.toll, 1 / DEAREST_TOLL), DEAREST_TOLL)
-    status.late_toll = min(max(status.late_toll, 1 / DEAREST_TOLL), DEAREST_TOLL)
 
 
 @called
 def _adopt_trial(instance: Instance, clock: Clock | None, search: Search, order: Array) -> None:
     """Make current whatever stands in the trial rows, with every other stop of `order` that fits.
 
-    A route that breaks a limit loses the stops that are late, and then those at its end.
+    A route that breaks a limit loses the stops that are late, and then those at its end. In a
+    lenient round it pays its tolls instead.
     """
     status = search.status[0]
     search.route_of[:] = ELSEWHERE
@@ -120,7 +109,7 @@ def _adopt_trial(instance: Instance, clock: Clock | None, search: Search, order:
                 slot = cheapest_slot(instance, clock, search, stop, math.sqrt(PROHIBITIVE), care)
                 place(instance, clock, search, stop, slot)
                 placed |= search.route_of[stop] != ABSENT
-    for row in search.touched[: status.touched]:
+    for row in search.touched[: 0 if status.toll_step else status.touched]:
         search.trial.info[row].lateness = 0.0  # as audited, whatever its timetable makes of it
     keep(instance, clock, search)
 
@@ -155,12 +144,12 @@ def _culprit(instance: Instance, clock: Clock | None, search: Search, row: int) 
     settle(instance, clock, search, row)
     if instance.stocked:
         count_resources(instance, search)
-    route = search.trial.info[row]
-    if clock is not None:
+    route, lenient = search.trial.info[row], search.status[0].toll_step > 0
+    if clock is not None and not (lenient and route.lateness):
         verdict = audit(instance, clock, route.base, search.trial.nodes[row], route.arcs)
         if verdict.fault:
             return verdict.culprit
-    broken = route.overload or depot_overloaded(instance, search)
+    broken = (route.overload > 0 and not lenient) or depot_overloaded(instance, search)
     return route.arcs - 1 if broken or not _within_its_counts(instance, search, row) else 0
 
 

@@ -7,25 +7,34 @@ from vrp_core.solvers.kernel.lanes import WIDTH, bits, lane_numbers, load, store
 from vrp_core.solvers.kernel.references import called, inlined
 from vrp_core.solvers.ruin_recreate.arrays.clock import Clock
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
-from vrp_core.solvers.ruin_recreate.arrays.state import ABSENT, FIRST_ROW, Search
+from vrp_core.solvers.ruin_recreate.arrays.state import (
+    ABSENT,
+    FIRST_ROW,
+    LATENESS,
+    OVERLOAD,
+    Search,
+)
 from vrp_core.solvers.ruin_recreate.bookkeeping.resources import depot_overloaded
 from vrp_core.solvers.ruin_recreate.bookkeeping.routes import copy_row
 from vrp_core.solvers.ruin_recreate.bookkeeping.spans import audit
 from vrp_core.solvers.ruin_recreate.bookkeeping.totals import add_up, price
+from vrp_core.solvers.ruin_recreate.iteration.tolls import toll_on
 
 TIE = 1e-11  # relative: running totals drift by less than this
 
 
 @inlined
-def rise(instance: Instance, search: Search, complete: bool) -> float:
+def rise(instance: Instance, clock: Clock | None, search: Search, complete: bool) -> float:
     """By how much the trial is worse than the current plan. Until complete, waiting is free."""
     status = search.status[0]
     cost, absence, broken = 0.0, 0.0, depot_overloaded(instance, search)
     for turn in range(status.touched):
         row = search.touched[turn]
         new, old = search.trial.info[row], search.current.info[row]
-        cost += status.late_toll * (new.lateness - old.lateness)
-        cost += new.cost - old.cost + status.toll * (new.overload - old.overload)
+        if clock is not None:
+            cost += toll_on(clock, search, row, LATENESS) * (new.lateness - old.lateness)
+        toll = toll_on(clock, search, row, OVERLOAD)
+        cost += new.cost - old.cost + toll * (new.overload - old.overload)
     for turn in range(status.removed if complete or status.absent else 0):
         stop = search.removed[turn]
         change = (complete & (search.route_of[stop] == ABSENT)) - (search.came_from[stop] == ABSENT)

@@ -8,7 +8,7 @@ from vrp_core.solvers.kernel.references import called, inlined
 from vrp_core.solvers.kernel.rng import below, uniform
 from vrp_core.solvers.ruin_recreate.arrays.clock import Clock
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
-from vrp_core.solvers.ruin_recreate.arrays.state import ABSENT, DRAWS, Search
+from vrp_core.solvers.ruin_recreate.arrays.state import ABSENT, DRAWS, OVERLOAD, PROHIBITIVE, Search
 from vrp_core.solvers.ruin_recreate.bookkeeping.resources import is_idle
 from vrp_core.solvers.ruin_recreate.bookkeeping.routes import free_row, rebuild, splice, touch
 from vrp_core.solvers.ruin_recreate.bookkeeping.totals import settle
@@ -26,6 +26,7 @@ from vrp_core.solvers.ruin_recreate.iteration.shortlist import (
     note_routes_round,
 )
 from vrp_core.solvers.ruin_recreate.iteration.slots import cheapest_slot
+from vrp_core.solvers.ruin_recreate.iteration.tolls import toll_on
 
 BLINK = 0.005
 BOLD_BLINK = 0.2
@@ -43,6 +44,7 @@ def recreate(
     """
     status = search.status[0]
     far = bold or instance.mixed or status.absent > 0 or uniform(search.rng) < FAR_CHANCE
+    least_toll = toll_on(clock, search, 0, OVERLOAD) if clock is None else status.least_toll
     _queue_removed(instance, search)
     forget_nearby(search)
     for turn in range(status.touched):
@@ -52,7 +54,8 @@ def recreate(
     for turn in range(status.removed):
         stop = search.queue[turn]
         limit = math.inf if bold and uniform(search.rng) < 0.5 else search.absence_price[stop]
-        overload = max(budget, 0.0) / status.toll if status.lenience else 0.0
+        # Kept finite, or even a row that takes no stops would seem to have room.
+        overload = min(max(budget, 0.0), PROHIBITIVE) / least_toll if status.toll_step else 0.0
         care = Care(BOLD_BLINK if bold else BLINK, far, overload, bold)
         slot = cheapest_slot(instance, clock, search, stop, limit, care)
         if turn == 0 and uniform(search.rng) < instance.new_vehicle_chance:

@@ -23,7 +23,13 @@ from vrp_core.solvers.kernel.rng import below, uniform
 from vrp_core.solvers.ruin_recreate.arrays.clock import TRIP_ROOM, Clock
 from vrp_core.solvers.ruin_recreate.arrays.instance import Instance
 from vrp_core.solvers.ruin_recreate.arrays.space import distance
-from vrp_core.solvers.ruin_recreate.arrays.state import DRAWS, PROHIBITIVE, Search
+from vrp_core.solvers.ruin_recreate.arrays.state import (
+    DRAWS,
+    LATENESS,
+    OVERLOAD,
+    PROHIBITIVE,
+    Search,
+)
 from vrp_core.solvers.ruin_recreate.bookkeeping.resources import in_stock, is_idle
 from vrp_core.solvers.ruin_recreate.iteration.audited import (
     fault_alone,
@@ -40,6 +46,7 @@ from vrp_core.solvers.ruin_recreate.iteration.prices import (
     lanes_of_prices,
 )
 from vrp_core.solvers.ruin_recreate.iteration.shortlist import list_far, list_near
+from vrp_core.solvers.ruin_recreate.iteration.tolls import toll_on
 
 MOST_IN_LANES = 1e36  # as good as prohibitive, and finite in 32 bits
 
@@ -92,12 +99,13 @@ def _scan(
     """Each lane keeps the best arc that it has seen, and they are compared once, at the end."""
     prices, rows, firsts = spread(math.inf), spread(0), spread(0)
     demand, draw = instance.node[stop].demand, below(search.rng, DRAWS)
-    late_toll = min(search.status[0].late_toll, MOST_IN_LANES)
     for turn in range(count):
         row, first = search.shortlist[turn], 0
         route = search.trial.info[row]
         if in_stock(instance, search, route.base, demand):
-            toll = search.status[0].toll * min(max(demand - search.room[row], 0.0), demand)
+            overload = min(max(demand - search.room[row], 0.0), demand)
+            toll = toll_on(clock, search, row, OVERLOAD) * overload
+            late_toll = min(toll_on(clock, search, row, LATENESS), MOST_IN_LANES)
             while first < route.arcs:
                 detours, faults = lanes_of_prices(instance, clock, search, stop, row, first)
                 overlooked = load(search.draws, (draw + first) & (DRAWS - 1)) < blink
