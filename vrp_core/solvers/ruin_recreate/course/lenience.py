@@ -11,6 +11,8 @@ from vrp_core.solvers.ruin_recreate.course.cooling import Cooling
 from vrp_core.solvers.ruin_recreate.course.worker import Worker, adopt_rows, rows_in_use
 
 MOST_ROUTES = 15  # without a clock; more are too seldom all within capacity at once
+STOPS_WHEN_HOT = range(301, 2_001)
+LEAST_EFFORT = 300  # iterations for each stop; with fewer, speed matters more
 FIRST_TOLL = 3.0  # for a unit of overload or lateness, against the mean cost of a unit
 TOLL_STEP = 0.01  # a shared toll's is smaller beyond 100 stops
 SOBER = 0.6  # how far into a cooling routes are tolerated
@@ -30,6 +32,14 @@ def suits_lenience(worker: Worker) -> bool:
     if instance.mixed or instance.base["max_trips"].max() > 1 or worker.status["absent"]:
         return False
     return worker.clock is not None or worker.vehicles() <= MOST_ROUTES
+
+
+def suits_it_when_hot(worker: Worker, iterations: float) -> bool:
+    """Of a cooling that long. A small problem does better with some strict rounds."""
+    worth_it = worker.instance.stops in STOPS_WHEN_HOT and iterations >= LEAST_EFFORT * len(
+        worker.order
+    )
+    return worth_it and worker.clock is not None and suits_lenience(worker)
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from vrp_core.solvers.kernel.rng import draw_below
 from vrp_core.solvers.ruin_recreate.arrays.space import lengths
 from vrp_core.solvers.ruin_recreate.arrays.state import Routes
 from vrp_core.solvers.ruin_recreate.course.cooling import cool, plan_cooling
-from vrp_core.solvers.ruin_recreate.course.lenience import lenience, suits_lenience
+from vrp_core.solvers.ruin_recreate.course.lenience import lenience, suits_it_when_hot
 from vrp_core.solvers.ruin_recreate.course.team import Team
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
@@ -29,7 +29,7 @@ def cool_in_regions(whole: Worker, crew: list[Worker], team: Team, end: float) -
     budget = team.budgets[0]
     cooling = plan_cooling(whole, budget, end)
     epoch = max(EPOCH * whole.instance.stops / len(crew), SHORTEST_EPOCH)
-    lenient = whole.clock is not None and suits_lenience(whole)
+    lenient = suits_it_when_hot(whole, budget.iterations_until(end) * len(crew))
     with lenience(whole, cooling, crew) if lenient else nullcontext():
         while budget.has_left(end):
             until = budget.after(epoch, end)

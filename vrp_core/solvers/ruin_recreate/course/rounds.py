@@ -15,7 +15,11 @@ from vrp_core.solvers.ruin_recreate.course.cooling import (
     fit_absent,
     plan_cooling,
 )
-from vrp_core.solvers.ruin_recreate.course.lenience import lenience, suits_lenience
+from vrp_core.solvers.ruin_recreate.course.lenience import (
+    lenience,
+    suits_it_when_hot,
+    suits_lenience,
+)
 from vrp_core.solvers.ruin_recreate.course.recombine import MOST_STOPS_TO_RECOMBINE, Part
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
@@ -85,7 +89,10 @@ def run_rounds(worker: Worker, budget: Budget, end: float = 1.0) -> list[Sample]
 def run_round(worker: Worker, budget: Budget, until: float, kind: Round) -> list[Sample]:
     """One cooling from the best plan."""
     adopt(worker, best_tours(worker))
-    lenient = suits_lenience(worker) and (worker.clock is not None or kind is not Round.HOT)
+    if kind is Round.HOT:
+        lenient = suits_it_when_hot(worker, budget.iterations_until(until))
+    else:
+        lenient = suits_lenience(worker)
     if lenient and worker.clock is None:  # the toll will find room for the dropped vehicle's stops
         runner = with_one_vehicle_fewer(worker) or worker
     else:

@@ -57,8 +57,9 @@ def cheapest_slot(
 ) -> Slot:
     """The best slot with a price under `limit`, or else one of kind NOWHERE."""
     node, best = instance.node[stop], Slot(limit, NOWHERE, 0, 0)
-    needed = node.demand - care.overload
     for far in range(2):
+        # With tolls of their own, all the far routes might seem worth overloading.
+        needed = node.demand - (0.0 if far and clock is not None else care.overload)
         count = list_far(search, needed) if far else list_near(search, needed)
         if clock is not None and care.sure:
             for row in search.shortlist[:count]:
