@@ -29,7 +29,7 @@ from vrp_core.solvers.ruin_recreate.course.worker import (
 LEAST_STOPS, LEAST_ROUTES = 150, 8  # of a plan that is worth dividing
 SMALLEST, LARGEST = 60, 180  # a region's stops
 FEWEST_ROUTES = 4  # and its routes
-# Iterations for each stop, without windows and with them. Regions pay sooner where there are some.
+# Iterations for each stop, without a clock and with one. Regions pay sooner where there is one.
 FIRST_EFFORT = 3_500, 500  # that go to the whole plan first
 EFFORT = 300, 150  # of a round on a region
 MOST_SHARE = 0.7  # of the budget
@@ -42,7 +42,7 @@ def refining_share(worker: Worker, budget: Budget, workers: int) -> float:
     stops = worker.instance.stops
     if stops < LEAST_STOPS or worker.vehicles() < LEAST_ROUTES or worker.status["absent"]:
         return 0.0
-    first = FIRST_EFFORT[worker.windows] * stops / workers
+    first = FIRST_EFFORT[worker.clock is not None] * stops / workers
     return min(max(1 - first / max(budget.iterations_until(1.0), 1), 0.0), MOST_SHARE)
 
 
@@ -58,7 +58,7 @@ def refine(whole: Worker, crew: list[Worker], team: Team, end: float) -> None:
                 own, others = _pick_routes(whole, others)
                 regions.append(region_of(whole, worker, own, turn, len(crew)))
         size = fmean(len(region.order) for region in regions)
-        until = budget.after(EFFORT[whole.windows] * size, end)
+        until = budget.after(EFFORT[whole.clock is not None] * size, end)
         team.together(partial(run_round, until=until, kind=next(kinds)), regions)
         if gains := [gain for region in regions if (gain := _greatest_gain(whole, region))]:
             kept = np.setdiff1d(rows_in_use(current), np.concatenate([g.old for g in gains]))
