@@ -1,5 +1,6 @@
 """Problems too large for a matrix, and several workers on one plan."""
 
+import signal
 import tracemalloc
 from dataclasses import replace
 
@@ -11,7 +12,7 @@ from vrp_core.solvers.distances import distance_matrix
 from vrp_core.solvers.ruin_recreate import search
 from vrp_core.solvers.ruin_recreate.arrays import space
 from vrp_core.solvers.ruin_recreate.arrays.neighbours import nearest_stops
-from vrp_core.solvers.ruin_recreate.course import refining
+from vrp_core.solvers.ruin_recreate.course import lenience, refining, worker
 
 
 def without_a_matrix(monkeypatch):
@@ -122,3 +123,40 @@ def test_refining_repeats_exactly_and_never_loses(kind, workers, monkeypatch):
     assert costs[1] < costs[0]
     monkeypatch.setattr("vrp_core.solvers.ruin_recreate.course.budget.SLICE_SECONDS", 1e-4)
     assert solve(problem, iterations=30_000, workers=workers).routes == plan.routes
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_lenient_cooling_of_a_whole_day_breaks_limits_and_ends_within_them(workers, monkeypatch):
+    monkeypatch.setattr(lenience, "LEAST_EFFORT", 0)
+    problem, paying, iterate = town(400, [VehicleType(100)], window=200), [], worker.Worker.iterate
+
+    def watched(searcher, count):
+        iterate(searcher, count)
+        paying.append((searcher.status["overloaded"][0], searcher.status["late"][0]))
+
+    monkeypatch.setattr(worker.Worker, "iterate", watched)
+    plan = solve(problem, iterations=40_000, workers=workers)
+    assert np.max(paying, axis=0).all()
+    assert not plan.unserved
+    monkeypatch.setattr("vrp_core.solvers.ruin_recreate.course.budget.SLICE_SECONDS", 1e-4)
+    assert solve(problem, iterations=40_000, workers=workers).routes == plan.routes
+    monkeypatch.setattr(lenience, "LEAST_EFFORT", np.inf)
+    assert plan.cost < 1.02 * solve(problem, iterations=40_000, workers=workers).cost
+
+
+def test_a_lenient_cooling_that_is_cut_short_keeps_its_progress(monkeypatch):
+    monkeypatch.setattr(lenience, "LEAST_EFFORT", 0)
+    problem, iterate = town(400, [VehicleType(100)], window=200), worker.Worker.iterate
+    first = solve(problem, iterations=0)
+
+    def interrupted(searcher, count):
+        iterate(searcher, count)
+        if searcher.status["iteration"] > 10_000:
+            monkeypatch.undo()
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(worker.Worker, "iterate", interrupted)
+    plan = solve(problem, iterations=400_000)
+    assert plan.interrupted
+    assert not plan.unserved
+    assert plan.cost < 0.9 * first.cost

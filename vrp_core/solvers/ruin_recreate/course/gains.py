@@ -31,7 +31,9 @@ def gain_from(whole: Worker, region: Worker, routes: Routes) -> Gain | None:
     came_from = [
         set(whole.search.route_of[v[v >= whole.instance.depots]].tolist()) for v in visited
     ]
-    amount, dropped, taken = 0.0, [], []
+    amount = 0.0
+    dropped: list[int] = []
+    taken: list[int] = []
     for old, places in _groups(came_from):
         cost = before["cost"][old].sum()
         saving = cost - routes.info["cost"][new[places]].sum()
