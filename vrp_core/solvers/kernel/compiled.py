@@ -31,6 +31,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 signed = cast(Callable[[Any], int], np.int64)
 unsigned = cast(Callable[[Any], int], np.uint32)
 
+MANY_OBJECTS = 100_000
 # No fastmath: a seed must give the same plan on any machine.
 OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 # The package names these for type checkers, and through them every kernel would count every other.
@@ -141,7 +142,15 @@ class _Stopwatch(event.Listener):  # type: ignore[misc]
         if not self.starts:
             self.seconds += time.perf_counter() - started
             if self.collecting:
-                gc.enable()
+                _resume_collecting()
+
+
+def _resume_collecting() -> None:
+    """Without a walk through all that a compilation made, which this files as old."""
+    if gc.get_count()[0] > MANY_OBJECTS and not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()
+    gc.enable()
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]

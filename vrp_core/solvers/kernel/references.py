@@ -20,6 +20,7 @@ from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, mod
 from vrp_core.solvers.kernel.compiled import OPTIONS, Function, lean_kernel
 
 Bundle = TypeVar("Bundle")
+_FOR_TIDYING = "_data_layout", "_function_pass_manager"
 
 
 class Reference(types.Type):  # type: ignore[misc]
@@ -126,6 +127,8 @@ class _PartCompiler(Compiler):  # type: ignore[misc]
         super().__init__(*arguments)
         library = self.state.targetctx.codegen().create_library("part")
         if hasattr(library, "_final_module") and hasattr(library, "_shared_module"):
+            if all(hasattr(library.codegen, name) for name in _FOR_TIDYING):
+                library._optimize_functions = lambda module: _tidy(library, module)
             library._optimize_final_module = lambda: self.optimise(library)
             library.enable_object_caching()
             self.state.library = library
@@ -142,6 +145,15 @@ class _KernelCompiler(_PartCompiler):
         options.loop_unrolling = options.loop_vectorization = options.loop_interleaving = False
         passes = llvm.create_pass_builder(library.codegen._tm, options)
         passes.getModulePassManager().run(library._final_module, passes)
+
+
+def _tidy(library: Any, module: Any) -> None:
+    """As Numba does, but without setting up a pipeline for each mere declaration."""
+    module.data_layout = library.codegen._data_layout
+    for function in module.functions:
+        if not function.is_declaration:
+            steps, passes = library.codegen._function_pass_manager()
+            steps.run(function, passes)
 
 
 def _set_aside(library: Any) -> None:
