@@ -123,14 +123,16 @@ def test_iterations_repeat_exactly_however_they_are_sliced(workers, monkeypatch)
         assert plans[0].iterations == 10_001 * workers
 
 
-def test_ctrl_c_returns_the_best_plan_so_far(monkeypatch):
+@pytest.mark.parametrize(("stops", "answers"), [(50, 0), (5_000, 1)])
+def test_ctrl_c_returns_the_best_plan_so_far(stops, answers, monkeypatch, caplog):
     def anneal_and_interrupt(*arguments, anneal=worker.anneal):
         anneal(*arguments)
         if arguments[-1]:  # iterations, so not the first plan
             os.kill(os.getpid(), signal.SIGINT)
+            assert caplog.text.count("The search is stopping") == answers
 
     monkeypatch.setattr(worker, "anneal", anneal_and_interrupt)
-    plan = solve(scattered(8, 50), iterations=10**12)
+    plan = solve(scattered(8, stops), iterations=10**12)
     assert plan.interrupted
     assert not plan.unserved
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler

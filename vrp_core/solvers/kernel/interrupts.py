@@ -4,14 +4,14 @@ import _thread
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 
 @contextmanager
-def stop_on_ctrl_c() -> Iterator[threading.Event]:
-    """The first Ctrl-C sets the event. A second one interrupts as usual."""
+def stop_on_ctrl_c(answer: Callable[[], None] = lambda: None) -> Iterator[threading.Event]:
+    """The first Ctrl-C sets the event and calls `answer`. A second one interrupts as usual."""
     requested = threading.Event()
     usual = signal.getsignal(signal.SIGINT)
     if not _is_main_thread() or not callable(usual):
@@ -21,6 +21,7 @@ def stop_on_ctrl_c() -> Iterator[threading.Event]:
     def request(*_: object) -> None:
         requested.set()
         signal.signal(signal.SIGINT, usual)
+        answer()
 
     signal.signal(signal.SIGINT, request)
     try:

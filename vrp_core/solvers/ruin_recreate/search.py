@@ -39,6 +39,7 @@ from vrp_core.solvers.ruin_recreate.course.worker import (
     fellow,
     new_worker,
     parts_of,
+    return_to_best,
 )
 from vrp_core.solvers.ruin_recreate.tours.polish import polish, polishing_share
 
@@ -78,7 +79,7 @@ def ruin_recreate(
 
     annealing = replace(run, deadline=run.share(1 - recombining * RECOMBINING_SHARE).deadline)
 
-    with team_for(annealing, patience or math.inf) as team:
+    with team_for(annealing, patience or math.inf, len(problem.stops)) as team:
         trace = [snapshot("first plan", workers, team.budgets)]
         measure_speed(first, team.budgets)
         # Workers who share one cooling know only their regions, and have no plan to offer.
@@ -95,14 +96,15 @@ def ruin_recreate(
             if len(samples) > 1 and seconds > 0 and not team.interrupted:
                 _recombine(problem, winner, samples, seconds)
             if winner.status["best_lost_priority"]:
-                adopt(winner, best_tours(winner))  # offers every absent stop a last place
+                return_to_best(winner)  # offers every absent stop a last place
     tours = best_tours(winner)
     return Draft(tours, iterations=team.done, interrupted=team.interrupted, trace=trace)
 
 
 def default_iterations(stops: int, timed: bool) -> int:
     """An iteration on the clock takes about twice as long, so a large problem gets half as many."""
-    return min(max(5_000 * stops, 20_000), max(5_000_000, 500 * stops) // (2 if timed else 1))
+    each = min(100 * stops, 5_000)
+    return min(max(each * stops, 20_000), max(5_000_000, 500 * stops) // (2 if timed else 1))
 
 
 def _first_worker(problem: Problem, used: set[Feature], run: Run, start: Draft | None) -> Worker:
@@ -126,7 +128,7 @@ def _crew_for_regions(workers: list[Worker], budget: Budget) -> list[Worker]:
     """Nobody, if each can have a round of its own to recombine, or the plan cannot be divided."""
     first = workers[0]
     short = budget.iterations_until(1.0) < round_length(first.instance.stops, first.windows)
-    regions = min(len(workers), len(best_tours(first)) // LEAST_ROUTES)
+    regions = min(len(workers), first.vehicles() // LEAST_ROUTES)
     apart = not short and first.instance.stops <= MOST_STOPS_TO_RECOMBINE
     if regions < 2 or apart or first.status["absent"] or budget.patience < math.inf:
         return []
@@ -142,20 +144,16 @@ def _stages(worker: Worker, budget: Budget, workers: int) -> tuple[float, float]
 def _search_alone(worker: Worker, budget: Budget, team: Team) -> list[Sample]:
     refining, polishing = _stages(worker, budget, 1)
     samples = run_rounds(worker, budget, refining)
-    crew = [_stand_in(worker)] if refining < polishing else []
-    _finish(worker, crew, team._replace(budgets=[budget]), refining, polishing)
+    if refining < polishing:
+        refine(worker, [_stand_in(worker)], team._replace(budgets=[budget]), polishing)
+    if polishing < 1:
+        polish(worker, budget)
     return samples
 
 
 def _search_together(whole: Worker, crew: list[Worker], team: Team) -> None:
     refining, polishing = _stages(whole, team.budgets[0], len(crew))
     cool_in_regions(whole, crew, team, refining)
-    _finish(whole, crew, team, refining, polishing)
-
-
-def _finish(
-    whole: Worker, crew: list[Worker], team: Team, refining: float, polishing: float
-) -> None:
     if refining < polishing:
         refine(whole, crew, team, polishing)
     if polishing < 1:

@@ -15,13 +15,15 @@ from vrp_core.solvers.ruin_recreate.arrays.travel import Travel
 ABSENT, OFFERED, ELSEWHERE, FIRST_ROW = range(4)
 PROHIBITIVE = 1e100  # the toll on a unit of overload or lateness, unless a round is lenient
 OVERLOAD, LATENESS = range(2)  # a row's two tolls
+SHARED_ROW = 0  # whose tolls every route pays, where there is no clock
 DRAWS = 2048  # random numbers that are drawn once, and read from a random place on
 
 
 ROUTE = np.dtype(
     [(name, "u4") for name in ("base", "arcs", "stops", "trips")]
     + [(name, "f8") for name in ("load", "length", "cost", "overload", "lateness", "room")]
-    + [(name, "f4") for name in ("rate", "duration", "latest_start", "earliest_end", "overtime")]
+    + [(name, "f4") for name in ("rate", "rent")]
+    + [(name, "f4") for name in ("duration", "latest_start", "earliest_end", "overtime")]
     + [(name, "?") for name in ("ruined", "touched", "unsaved")],
     align=True,
 )
@@ -70,6 +72,7 @@ class Search(NamedTuple):
     last_ruin: Array  # the iteration in which each stop's trip was, for vehicles with several
     removed: Array
     came_from: Array  # the row of each removed stop
+    usual_price: Array  # of each stop's slots, of late
     sort_keys: Array
     queue: Array  # the removed stops, in the order of their return
     absent: Array  # the stops that the current plan leaves out
@@ -118,6 +121,7 @@ def new_search(
         last_ruin=np.zeros(nodes, np.int64),
         removed=numbers(nodes),
         came_from=numbers(nodes),
+        usual_price=np.zeros(nodes, np.float32),
         sort_keys=np.zeros(nodes + WIDTH, np.float32),
         queue=numbers(nodes),
         absent=numbers(nodes),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrp_core.solvers.ruin_recreate.arrays.state import PROHIBITIVE
+from vrp_core.solvers.ruin_recreate.arrays.state import LATENESS, OVERLOAD, PROHIBITIVE, SHARED_ROW
 from vrp_core.solvers.ruin_recreate.course.cooling import Cooling
 from vrp_core.solvers.ruin_recreate.course.worker import Worker, adopt_rows, rows_in_use
 
@@ -31,21 +31,20 @@ def suits_lenience(worker: Worker) -> bool:
     instance = worker.instance
     if instance.mixed or instance.base["max_trips"].max() > 1 or worker.status["absent"]:
         return False
-    return worker.clock is not None or worker.vehicles() <= MOST_ROUTES
+    return worker.timed or worker.vehicles() <= MOST_ROUTES
 
 
 def suits_it_when_hot(worker: Worker, iterations: float) -> bool:
     """Of a cooling that long. A small problem does better with some strict rounds."""
-    worth_it = worker.instance.stops in STOPS_WHEN_HOT and iterations >= LEAST_EFFORT * len(
-        worker.order
-    )
-    return worth_it and worker.clock is not None and suits_lenience(worker)
+    if not worker.timed or worker.instance.stops not in STOPS_WHEN_HOT:
+        return False
+    return iterations >= LEAST_EFFORT * len(worker.order) and suits_lenience(worker)
 
 
 @contextmanager
 def lenience(worker: Worker, cooling: Cooling, crew: Sequence[Worker] = ()) -> Iterator[None]:
     """For a worker, and any who take regions of its plan. Its last plan is then made to fit."""
-    current, timed = worker.search.current, worker.clock is not None
+    current, timed = worker.search.current, worker.timed
     load = worker.instance.node["demand"][worker.order].sum() or 1.0
     time = current.info["duration"].sum(dtype=float) or 1.0
     mean_costs = (worker.status["cost"][0] or 1.0) / np.array([load, time])
@@ -61,3 +60,12 @@ def lenience(worker: Worker, cooling: Cooling, crew: Sequence[Worker] = ()) -> I
     for each in (worker, *crew):
         each.status["toll_step"], each.search.current.tolls[:] = 0.0, PROHIBITIVE
     adopt_rows(worker, [(current, rows_in_use(current))])
+
+
+def cost_with_tolls(worker: Worker) -> float:
+    """Of the current plan."""
+    current = worker.search.current
+    tolls = current.tolls if worker.timed else current.tolls[[SHARED_ROW]]
+    paid = current.info["overload"] * tolls[:, OVERLOAD]
+    paid += current.info["lateness"] * tolls[:, LATENESS]
+    return float(worker.status["cost"][0] + paid.sum())

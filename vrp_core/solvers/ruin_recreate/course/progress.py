@@ -5,14 +5,12 @@ from contextlib import contextmanager
 
 from tqdm import tqdm
 
-from vrp_core.errors import log
 from vrp_core.plan import Step
 from vrp_core.solvers.draft import Run, Tour
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
 from vrp_core.solvers.ruin_recreate.course.cooling import Annealer
 
 TRACE_STEP = 0.01  # the least share of the budget between two lines of the trace
-MOST_CHECKED_AT_ONCE = 10_000  # stops
 
 
 def snapshot(move: str, workers: Sequence[Annealer], budgets: list[Budget]) -> Step:
@@ -49,6 +47,4 @@ def reporting(
     budgets[0].on_slice = show
     with bar:
         yield
-    if budgets[0].stop.is_set() and workers[0].shape()[1] > MOST_CHECKED_AT_ONCE:
-        log.warning("The search has stopped. Checking so large a plan takes a moment.")
     trace.append(snapshot("last plan", workers, budgets))

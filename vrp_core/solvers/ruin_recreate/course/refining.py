@@ -20,9 +20,8 @@ from vrp_core.solvers.ruin_recreate.course.rounds import Round, run_round
 from vrp_core.solvers.ruin_recreate.course.team import Team
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
-    adopt,
     adopt_rows,
-    best_tours,
+    return_to_best,
     rows_in_use,
 )
 
@@ -42,13 +41,13 @@ def refining_share(worker: Worker, budget: Budget, workers: int) -> float:
     stops = worker.instance.stops
     if stops < LEAST_STOPS or worker.vehicles() < LEAST_ROUTES or worker.status["absent"]:
         return 0.0
-    first = FIRST_EFFORT[worker.clock is not None] * stops / workers
+    first = FIRST_EFFORT[worker.timed] * stops / workers
     return min(max(1 - first / max(budget.iterations_until(1.0), 1), 0.0), MOST_SHARE)
 
 
 def refine(whole: Worker, crew: list[Worker], team: Team, end: float) -> None:
     """Up to that share of the budget, a region for each of the crew at a time."""
-    adopt(whole, best_tours(whole))
+    return_to_best(whole)
     budget, current = team.budgets[0], whole.search.current
     kinds, gained = cycle(ROUNDS), budget.done
     while budget.has_left(end) and budget.done - gained < budget.patience:
@@ -58,7 +57,7 @@ def refine(whole: Worker, crew: list[Worker], team: Team, end: float) -> None:
                 own, others = _pick_routes(whole, others)
                 regions.append(region_of(whole, worker, own, turn, len(crew)))
         size = fmean(len(region.order) for region in regions)
-        until = budget.after(EFFORT[whole.clock is not None] * size, end)
+        until = budget.after(EFFORT[whole.timed] * size, end)
         team.together(partial(run_round, until=until, kind=next(kinds)), regions)
         if gains := [gain for region in regions if (gain := _greatest_gain(whole, region))]:
             kept = np.setdiff1d(rows_in_use(current), np.concatenate([g.old for g in gains]))

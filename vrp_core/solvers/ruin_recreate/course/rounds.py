@@ -16,6 +16,7 @@ from vrp_core.solvers.ruin_recreate.course.cooling import (
     plan_cooling,
 )
 from vrp_core.solvers.ruin_recreate.course.lenience import (
+    cost_with_tolls,
     lenience,
     suits_it_when_hot,
     suits_lenience,
@@ -23,14 +24,14 @@ from vrp_core.solvers.ruin_recreate.course.lenience import (
 from vrp_core.solvers.ruin_recreate.course.recombine import MOST_STOPS_TO_RECOMBINE, Part
 from vrp_core.solvers.ruin_recreate.course.worker import (
     Worker,
-    adopt,
-    best_tours,
     parts_of,
+    return_to_best,
     with_one_vehicle_fewer,
 )
 
 ROUND_LENGTH = 45_000  # iterations for 100 stops; beyond it, starting again pays better
 ROUND_WITH_WINDOWS = 20_000
+SHORTEST_ROUND = 1_000
 LONG_ROUTE = 35  # stops, from which longer strings pay at the start of a cooling
 MOST_FOR_BROAD = 2_000  # stops: a larger problem has no time for them
 BROAD_SHARE = 0.8
@@ -54,8 +55,8 @@ def round_length(stops: int, windows: bool) -> float:
     """Where routes are recombined, those with windows are better for many short rounds."""
     size = stops / 100
     if windows and stops <= MOST_STOPS_TO_RECOMBINE:
-        return max(ROUND_WITH_WINDOWS * size**2, 1_000)
-    return max(ROUND_LENGTH * max(size**2, size**3), 1_000)
+        return max(ROUND_WITH_WINDOWS * size**2, SHORTEST_ROUND)
+    return max(ROUND_LENGTH * max(size**2, size**3), SHORTEST_ROUND)
 
 
 def round_ends(
@@ -79,53 +80,58 @@ def round_ends(
 
 
 def run_rounds(worker: Worker, budget: Budget, end: float = 1.0) -> list[Sample]:
+    """Returns the plans that it passed through, if they are to be recombined."""
     samples: list[Sample] = []
+    wanted = worker.instance.stops <= MOST_STOPS_TO_RECOMBINE
     length = round_length(worker.instance.stops, worker.windows)
     for kind, until in zip(cycle(Round), round_ends(budget, length, end, worker.score)):
-        samples += run_round(worker, budget, until, kind)
+        run_round(worker, budget, until, kind, samples if wanted else None)
     return samples
 
 
-def run_round(worker: Worker, budget: Budget, until: float, kind: Round) -> list[Sample]:
-    """One cooling from the best plan."""
-    adopt(worker, best_tours(worker))
+def run_round(
+    worker: Worker, budget: Budget, until: float, kind: Round, samples: list[Sample] | None = None
+) -> None:
+    """One cooling from the best plan, which adds to `samples` on its way."""
+    return_to_best(worker)
     if kind is Round.HOT:
         lenient = suits_it_when_hot(worker, budget.iterations_until(until))
     else:
         lenient = suits_lenience(worker)
-    if lenient and worker.clock is None:  # the toll will find room for the dropped vehicle's stops
-        runner = with_one_vehicle_fewer(worker) or worker
-    else:
-        runner = _fitted(worker, budget, until, lean=kind is Round.LEAN)
+    runner = _runner(worker, budget, until, kind, lenient)
     hot = kind is Round.HOT or worker.instance.mixed  # a mixed fleet needs every round so
     cooling = plan_cooling(runner, budget, until, 1.0 if hot else REHEAT)
     with lenience(worker, cooling) if lenient else nullcontext():
-        return list(_round(runner, budget, cooling))
+        _broaden_long_routes(worker, cooling)
+        if samples is None:
+            cool(runner, budget, cooling, until)
+        else:
+            samples += _cool_in_steps(runner, budget, cooling)
 
 
-def _fitted(worker: Worker, budget: Budget, until: float, lean: bool) -> Worker:
-    """Find room for the absent stops, or if there are none, perhaps for those of one vehicle."""
-    mean_price = worker.absence_price[worker.order].mean()
-    fitting = until - (1 - FITTING_SHARE) * (until - budget.spent())
-    if worker.status["absent"]:
-        fit_absent(worker, budget, fitting, mean_price)
-    elif lean and (leaner := with_one_vehicle_fewer(worker)):
-        fit_absent(leaner, budget, fitting, mean_price)
-        if not worker.status["absent"]:
+def _runner(worker: Worker, budget: Budget, until: float, kind: Round, lenient: bool) -> Worker:
+    """The worker with its absent stops fitted in, or if it has none, perhaps a vehicle fewer."""
+    if lenient and not worker.timed:  # the toll will find room for the dropped vehicle's stops
+        return with_one_vehicle_fewer(worker) or worker
+    absent = bool(worker.status["absent"])
+    leaner = with_one_vehicle_fewer(worker) if kind is Round.LEAN and not absent else None
+    if absent or leaner:
+        fitting = until - (1 - FITTING_SHARE) * (until - budget.spent())
+        fit_absent(leaner or worker, budget, fitting, worker.absence_price[worker.order].mean())
+        if leaner and not leaner.status["absent"]:
             return leaner
-    else:
-        return worker
-    adopt(worker, best_tours(worker))
+        return_to_best(worker)
     return worker
 
 
-def _round(worker: Worker, budget: Budget, cooling: Cooling) -> Iterator[Sample]:
-    status, current = worker.search.status[0], worker.search.current
+def _broaden_long_routes(worker: Worker, cooling: Cooling) -> None:
+    status = worker.status[0]
     broad = status["stops"] >= LONG_ROUTE * status["trips"] and len(worker.order) <= MOST_FOR_BROAD
     status["broad_until"] = cooling.partway(BROAD_SHARE) if broad else np.inf
+
+
+def _cool_in_steps(worker: Worker, budget: Budget, cooling: Cooling) -> Iterator[Sample]:
     for pause in (cooling.until - (cooling.until - cooling.began) * (1 - SAMPLES)).tolist():
         cool(worker, budget, cooling, pause)
-        if worker.instance.stops <= MOST_STOPS_TO_RECOMBINE:
-            faults = np.column_stack([current.info["overload"], current.info["lateness"]])
-            cost = status["cost"] + (faults * current.tolls[: None if worker.clock else 1]).sum()
-            yield Sample((float(status["lost_priority"]), float(cost)), parts_of(worker, current))
+        score = float(worker.status["lost_priority"][0]), cost_with_tolls(worker)
+        yield Sample(score, parts_of(worker, worker.search.current))

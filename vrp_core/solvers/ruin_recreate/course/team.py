@@ -5,9 +5,12 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import NamedTuple, TypeVar
 
+from vrp_core.errors import log
 from vrp_core.solvers.draft import Run
 from vrp_core.solvers.kernel.interrupts import stop_on_ctrl_c
 from vrp_core.solvers.ruin_recreate.course.budget import Budget
+
+MOST_CHECKED_AT_ONCE = 4_000  # stops
 
 Member = TypeVar("Member")
 Result = TypeVar("Result")
@@ -35,8 +38,12 @@ class Team(NamedTuple):
 
 
 @contextmanager
-def team_for(run: Run, patience: float) -> Iterator[Team]:
-    with stop_on_ctrl_c() as stop, ThreadPoolExecutor(run.workers) as threads:
+def team_for(run: Run, patience: float, stops: int) -> Iterator[Team]:
+    def answer() -> None:
+        if stops > MOST_CHECKED_AT_ONCE:
+            log.warning("The search is stopping. Checking so large a plan takes a moment.")
+
+    with stop_on_ctrl_c(answer) as stop, ThreadPoolExecutor(run.workers) as threads:
         budgets = [Budget(run.deadline, run.iterations, stop, patience) for _ in range(run.workers)]
         try:
             yield Team(budgets, threads)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +37,10 @@ class Worker(NamedTuple):
     @property
     def status(self) -> Array:
         return self.search.status
+
+    @property
+    def timed(self) -> bool:
+        return self.clock is not None
 
     @property
     def windows(self) -> bool:
@@ -126,6 +131,11 @@ def adopt_rows(worker: Worker, sources: Sequence[tuple[Routes, Array]]) -> None:
     _take_up(worker, end)
 
 
+def return_to_best(worker: Worker) -> None:
+    best = worker.search.best
+    adopt_rows(worker, [(best, rows_in_use(best))])
+
+
 def _take_up(worker: Worker, rows: int) -> None:
     status = worker.search.status
     status["rows"] = max(status["rows"][0], rows)
@@ -138,18 +148,15 @@ def with_one_vehicle_fewer(worker: Worker) -> Worker | None:
 
     A plan with a vehicle fewer is often cheaper, but too tightly packed to be come upon.
     """
-    base, demand = worker.instance.base.copy(), worker.instance.node["demand"]
-    tours = best_tours(worker)
-    loads = [sum(demand[list(trip)].sum() for trip in tour.trips) for tour in tours]
-    kept = np.delete([worker.bases.index(tour.base) for tour in tours], np.argmin(loads))
-    if (
-        not len(kept)
-        or (base["capacity"] * base["max_trips"])[kept].sum() < demand[worker.order].sum()
-    ):
+    base, best = worker.instance.base.copy(), worker.search.best
+    rows = rows_in_use(best)
+    rows = np.delete(rows, best.info["load"][rows].argmin())
+    kept, demand = base[best.info["base"][rows]], worker.instance.node["demand"][worker.order]
+    if not len(kept) or (kept["capacity"] * kept["max_trips"]).sum() < demand.sum():
         return None
-    base["supply"] = (base["pool"][:, None] == base["pool"][kept]).sum(axis=1)
+    base["supply"] = (base["pool"][:, None] == kept["pool"]).sum(axis=1)
     leaner = worker._replace(instance=worker.instance._replace(base=base, rationed=True))
-    adopt(leaner, tours)
+    adopt_rows(leaner, [(best, rows)])
     return leaner
 
 
@@ -166,16 +173,13 @@ def resources_of(instance: Instance, info: Array) -> tuple[Array, Array]:
 
 def parts_of(worker: Worker, routes: Routes) -> list[Part]:
     """The routes that are neither overloaded nor late."""
-    parts, depots = [], worker.instance.depots
-    rows = rows_in_use(routes)
-    for row in sorted(
-        rows[(routes.info["overload"] + routes.info["lateness"])[rows] == 0],
-        key=routes.info["base"].item,
-    ):
-        route = routes.info[row]
-        nodes = routes.nodes[row, 1 : route["arcs"]].tolist()
+    info, depots, parts = routes.info, worker.instance.depots, []
+    rows = np.flatnonzero((info["stops"] > 0) & (info["overload"] + info["lateness"] == 0))
+    columns = (info[name][rows].tolist() for name in ("base", "arcs", "cost"))
+    for row, base, arcs, cost in sorted(zip(rows, *columns, strict=True), key=itemgetter(1)):
+        nodes = routes.nodes[row, 1:arcs].tolist()
         trips = [list(run) for is_stop, run in groupby(nodes, lambda n: n >= depots) if is_stop]
-        parts.append(Part(Tour(worker.bases[route["base"]], trips), float(route["cost"])))
+        parts.append(Part(Tour(worker.bases[base], trips), cost))
     return parts
 
 

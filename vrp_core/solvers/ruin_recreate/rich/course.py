@@ -1,6 +1,7 @@
 """The course of a rich search: fit every stop in, spare vehicles, anneal in rounds, and balance."""
 
 from collections.abc import Callable
+from itertools import cycle
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from vrp_core.solvers.ruin_recreate.course.progress import reporting, snapshot
 from vrp_core.solvers.ruin_recreate.course.rounds import (
     FITTING_SHARE,
     REHEAT,
+    Round,
     round_ends,
     round_length,
 )
@@ -44,7 +46,7 @@ CHEAPEST_SHARE = 0.5  # of the budget, if the rest is for balance
 def search_rich(problem: Problem, run: Run, start: Draft | None, patience: float) -> Draft:
     first = new_worker(problem, run, start.tours if start else [], generator(run.seed, 0))
     workers = [first, *(fellow(first, generator(run.seed, n)) for n in range(1, run.workers))]
-    with team_for(run, patience) as team:
+    with team_for(run, patience, len(problem.stops)) as team:
         budgets = team.budgets
 
         def together(stage: Callable[[RichWorker, Budget], None]) -> RichWorker:
@@ -71,18 +73,18 @@ def _find_cheapest(worker: RichWorker, budget: Budget, until: float) -> None:
     status, current = worker.status[0], worker.search.current[0]
     if worker.model.base["fixed_cost"].mean() * current["vehicles"] > current["driving"]:
         _spare_vehicles(worker, budget, SPARING_SHARE * until)
-    for number, end in enumerate(round_ends(budget, _round_length(worker), until, worker.score)):
+    ends = round_ends(budget, _round_length(worker), until, worker.score)
+    for kind, end in zip(cycle(Round), ends):
         spent = budget.spent()
         adopt(worker, recorded(worker))
         if status["absent"]:
             _fit(worker, budget, spent + FITTING_SHARE * (end - spent))
             adopt(worker, recorded(worker))
-        _cool(worker, budget, end, number)
+        _cool(worker, budget, end, kind)
 
 
-def _cool(worker: RichWorker, budget: Budget, until: float, number: int) -> None:
-    """Of three rounds, the first is hot."""
-    hot, cold, *shares = plan_cooling(worker, budget, until, REHEAT if number % 3 else 1.0)
+def _cool(worker: RichWorker, budget: Budget, until: float, kind: Round) -> None:
+    hot, cold, *shares = plan_cooling(worker, budget, until, 1.0 if kind is Round.HOT else REHEAT)
     heat = HEAT_WITH_WINDOWS if worker.windows else HEAT
     cool(worker, budget, Cooling(heat * hot, heat * cold, *shares), until)
 
@@ -126,9 +128,9 @@ def _balance(worker: RichWorker, budget: Budget, plan: Array, percent: float) ->
         status["toll"] = cheapest["driving"] / (cheapest["vehicles"] * cheapest["longest"])
     status["least_toll"] = status["toll"] / TOLL_RANGE**0.4
     ends = round_ends(budget, _round_length(worker), 1.0, lambda: records[EVENEST]["longest"])
-    for number, end in enumerate(ends):
+    for kind, end in zip(cycle(Round), ends):
         adopt(worker, recorded(worker, EVENEST))
-        _cool(worker, budget, end, number)
+        _cool(worker, budget, end, kind)
 
 
 def _evenest(winner: RichWorker, workers: list[RichWorker]) -> Array:
