@@ -99,7 +99,7 @@ def _adopt_trial(instance: Instance, clock: Clock | None, search: Search, order:
             pass
     count_resources(instance, search)
 
-    placed, care = True, Care(0.0, True, 0.0, True)
+    placed, care = True, Care(blink=0.0, far=True, overload=0.0, thrift=0.0, sure=True)
     while placed:  # without the triangle inequality, one stop can open the way for another
         placed = False
         for stop in order:

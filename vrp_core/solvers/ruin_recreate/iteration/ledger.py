@@ -115,6 +115,8 @@ def _replace_current(instance: Instance, clock: Clock | None, search: Search, ro
     status.late += (new.lateness > 0) - (old.lateness > 0)
     search.unsaved[status.unsaved] = row
     status.unsaved += not old.unsaved
+    room = instance.base[new.base].capacity * new.trips
+    new.rent = new.rate * new.length / room if new.load > 0 else 0.0
     new.touched, new.unsaved = False, True
     copy_row(clock, search.trial, search.current, row)
 

@@ -37,6 +37,7 @@ class Care(NamedTuple):
     blink: float
     far: bool  # whether to try the routes that pass no neighbour of the stop
     overload: float  # the most that is worth its toll
+    thrift: float  # the share of a route's rent that counts against it
     sure: bool  # whether to audit a slot, and so also to see one that cures a late route
 
 

@@ -12,6 +12,7 @@ from vrp_core.solvers.ruin_recreate.iteration.strings import (
     pick_string,
 )
 
+EXTENT = 1.25  # of a ruin, against one of the rich kernel
 BROAD_STRING = 30.0  # the longest, while long routes are still taking shape
 MOST_RETRIED = 5  # absent stops from anywhere, and as many again from near the centre
 
@@ -21,7 +22,7 @@ def ruin(instance: Instance, clock: Clock | None, search: Search, centre: int) -
     """Walk outward from `centre`, and take a string from each new trip that is met."""
     status = search.status[0]
     longest = longest_string(status.stops, status.trips)
-    strings = count_strings(search.rng, longest)
+    strings = count_strings(search.rng, longest, EXTENT)
     if status.temperature > status.broad_until:
         longest, strings = BROAD_STRING, 2
     retried = 0

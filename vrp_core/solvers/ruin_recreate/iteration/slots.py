@@ -1,7 +1,8 @@
 """The cheapest slot for one stop.
 
 A slot's price is the cost that it adds, plus the tolls on any overload and lateness.
-Each slot is overlooked with chance `blink`.
+Each slot is overlooked with chance `blink`. In choosing one, a route's rent counts too: what it
+drives for each unit that it can carry. Room on a route to far places is thus kept for their stops.
 """
 
 import math
@@ -65,7 +66,7 @@ def cheapest_slot(
             for row in search.shortlist[:count]:
                 best = scan_surely(instance, clock, search, stop, row, care.blink, best)
         else:
-            best = _scan(instance, clock, search, stop, count, care.blink, best)
+            best = _scan(instance, clock, search, stop, count, care, best)
         if clock is not None and clock.lines > TRIP_ROOM:
             for row in search.shortlist[:count]:
                 best = scan_new_trips(instance, clock, search, stop, row, care, best)
@@ -94,11 +95,11 @@ def _scan(
     search: Search,
     stop: int,
     count: int,
-    blink: float,
+    care: Care,
     best: Slot,
 ) -> Slot:
     """Each lane keeps the best arc that it has seen, and they are compared once, at the end."""
-    prices, rows, firsts = spread(math.inf), spread(0), spread(0)
+    scores, prices, rows, firsts = spread(math.inf), spread(math.inf), spread(0), spread(0)
     demand, draw = instance.node[stop].demand, below(search.rng, DRAWS)
     for turn in range(count):
         row, first = search.shortlist[turn], 0
@@ -107,19 +108,21 @@ def _scan(
             overload = min(max(demand - search.room[row], 0.0), demand)
             toll = toll_on(clock, search, row, OVERLOAD) * overload
             late_toll = min(toll_on(clock, search, row, LATENESS), MOST_IN_LANES)
+            rent = care.thrift * route.rent * demand
             while first < route.arcs:
                 detours, faults = lanes_of_prices(instance, clock, search, stop, row, first)
-                overlooked = load(search.draws, (draw + first) & (DRAWS - 1)) < blink
+                overlooked = load(search.draws, (draw + first) & (DRAWS - 1)) < care.blink
                 detours = where(overlooked, math.inf, detours + toll)
                 if clock is not None:
                     detours = detours + faults * late_toll
-                better = detours < prices
+                better = detours + rent < scores
+                scores = where(better, detours + rent, scores)
                 prices = where(better, detours, prices)
                 rows, firsts = where(better, row, rows), where(better, first, firsts)
                 first += ARCS_AT_ONCE
             draw += first
-    price = least(prices)
+    lane = lowest_bit(bits(scores == least(scores)))
+    price = pick(prices, lane)
     if price < best.price:
-        lane = lowest_bit(bits(prices == price))
         return Slot(np.float64(price), IN_TRIP, signed(pick(rows, lane)), pick(firsts, lane) + lane)
     return best

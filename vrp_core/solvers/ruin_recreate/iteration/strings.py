@@ -28,9 +28,9 @@ def longest_string(stops: int, trips: int) -> float:
 
 
 @inlined
-def count_strings(rng: Array, longest: float) -> int:
+def count_strings(rng: Array, longest: float, extent: float) -> int:
     """At least two, since one string alone mostly goes back where it was."""
-    return int(2 + uniform(rng) * max(4 * MEAN_REMOVED / (1 + longest) - 3, 1.15))
+    return int(2 + uniform(rng) * max(4 * MEAN_REMOVED * extent / (1 + longest) - 3, 1.15 * extent))
 
 
 @inlined

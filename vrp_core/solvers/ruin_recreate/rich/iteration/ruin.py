@@ -33,7 +33,7 @@ def ruin(model: Model, search: Search, centre: int, everything: bool) -> None:
     """Walk outward from `centre`, and take a string from each new trip that is met."""
     status, current, rng = search.status[0], search.current[0], search.rng
     longest = longest_string(current.stops, current.trips)
-    strings, offers = count_strings(rng, longest), below(rng, MOST_OFFERED + 1)
+    strings, offers = count_strings(rng, longest, 1.0), below(rng, MOST_OFFERED + 1)
     for stop in model.neighbours[centre]:
         row = search.row_of[stop]
         if row == ABSENT:
