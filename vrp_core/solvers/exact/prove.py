@@ -118,7 +118,7 @@ def _serve_most(
 def _heuristic_run(problem: Problem, run: Run, deadline: float, warm: bool = True) -> Run:
     seconds = HEURISTIC_SHARE * (deadline - working_time())
     plain = features(problem) <= MODELLED - {Feature.WINDOWS, Feature.SKILLS, Feature.OWN_TRAVEL}
-    usual = default_iterations(len(problem.stops), timed=not plain)
+    usual = default_iterations(len(problem.stops))
     iterations = usual if run.iterations is None else run.iterations
     if warm and seconds < iterations / (200_000 if plain else 20_000):  # cautious guesses at speed
         return replace(run, deadline=working_time() + seconds)

@@ -46,6 +46,8 @@ from vrp_core.solvers.ruin_recreate.tours.polish import polish, polishing_share
 LEAST_STOPS_FOR_SAVINGS = 1_000
 RECOMBINING_SHARE = 0.06  # of the time, at most
 PLANS_TO_RECOMBINE = 200
+# Of each kernel's default budget: iterations in all, or for each stop if that is more.
+CEILINGS = {"plain": (5_000_000, 500), "timed": (1_000_000, 250), "rich": (2_500_000, 250)}
 
 
 def ruin_recreate(
@@ -58,9 +60,8 @@ def ruin_recreate(
     used = features(problem)
     rich = run.keep or run.balance is not None or needs_rich_kernel(used)
     if run.deadline is None and run.iterations is None:
-        run = replace(
-            run, iterations=default_iterations(len(problem.stops), rich or on_the_clock(used))
-        )
+        kernel = "rich" if rich else "timed" if on_the_clock(used) else "plain"
+        run = replace(run, iterations=default_iterations(len(problem.stops), kernel))
     if rich:
         with off_the_clock():  # here, because it loads slowly
             from vrp_core.solvers.ruin_recreate.rich.course import search_rich
@@ -101,10 +102,10 @@ def ruin_recreate(
     return Draft(tours, iterations=team.done, interrupted=team.interrupted, trace=trace)
 
 
-def default_iterations(stops: int, timed: bool) -> int:
-    """An iteration on the clock takes about twice as long, so a large problem gets half as many."""
+def default_iterations(stops: int, kernel: str = "plain") -> int:
+    ceiling, least_each = CEILINGS[kernel]
     each = min(100 * stops, 5_000)
-    return min(max(each * stops, 20_000), max(5_000_000, 500 * stops) // (2 if timed else 1))
+    return min(max(each * stops, 20_000), max(ceiling, least_each * stops))
 
 
 def _first_worker(problem: Problem, used: set[Feature], run: Run, start: Draft | None) -> Worker:
