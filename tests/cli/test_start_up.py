@@ -74,6 +74,25 @@ def test_each_method_and_kernel_takes_its_sample(name):
     assert warm_up(name).routes
 
 
+def test_the_samples_leave_nothing_for_real_problems_to_compile_or_load(a32):
+    code = f"""import gc, vrp_core as vrp
+from numba.core.dispatcher import Dispatcher
+from vrp_core.solvers.samples import KERNELS, warm_up
+from vrp_core.study.benchmark.city_day import city_day
+def ready():
+    kernels = [each for each in gc.get_objects() if type(each).__base__ is Dispatcher]
+    return {{(each.__name__, kinds) for each in kernels for kinds in each.signatures}}
+for name in [*KERNELS, "exact"]:
+    warm_up(name)
+before = ready()
+vrp.solve(city_day(400), iterations=210_000)
+vrp.solve(city_day(2_500, timed=False), iterations=100)
+vrp.solve(city_day(25), "exact")
+vrp.solve(vrp.read({str(a32)!r}), "exact")
+print(len(before) > 5, *(name for name, _ in ready() - before))"""
+    assert python(code).stdout == "True\n"
+
+
 def test_a_short_budget_is_not_spent_on_loading_and_the_compiler_is_not_loaded(a32):
     warm_up("plain")
     code = f"""import sys, time, vrp_core as vrp

@@ -15,8 +15,9 @@ KERNELS = {
     "rich": (8, VehicleType(4, cost_per_hour=1)),
     "tours": (1_000, VehicleType(1_000)),  # and the first plan of a large problem
     "plain": (8, VehicleType(4)),
-    "timed": (8, VehicleType(4, max_duration=999)),
+    "timed": (400, VehicleType(9, max_duration=999)),  # and cutting a plan into regions
 }
+HARD_ENOUGH_TO_LIST_ROUTES = 25, VehicleType(10)
 METHODS_AT_ONCE = 6
 
 
@@ -29,10 +30,12 @@ def batches(methods: list[str]) -> list[list[str]]:
 
 
 def warm_up(name: str) -> Plan:
-    count, vehicle = KERNELS.get(name, KERNELS["plain"])
+    count, vehicle = {**KERNELS, "exact": HARD_ENOUGH_TO_LIST_ROUTES}.get(name, KERNELS["plain"])
     stops = [Stop(str(n), 1, x=n % 37, y=n * n % 41) for n in range(1, count + 1)]
     problem = Problem([Depot("0", x=0, y=0)], stops, [vehicle])
-    return solve(problem, DEFAULT if name in KERNELS else name, iterations=100)
+    if name in KERNELS:
+        return solve(problem, iterations=100, workers=2)
+    return solve(problem, name, iterations=100)
 
 
 if __name__ == "__main__":
