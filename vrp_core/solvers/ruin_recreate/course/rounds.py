@@ -15,6 +15,7 @@ from vrp_core.solvers.ruin_recreate.course.cooling import (
     fit_absent,
     plan_cooling,
 )
+from vrp_core.solvers.ruin_recreate.course.fleets import with_another_fleet, with_one_vehicle_fewer
 from vrp_core.solvers.ruin_recreate.course.lenience import (
     cost_with_tolls,
     lenience,
@@ -22,12 +23,7 @@ from vrp_core.solvers.ruin_recreate.course.lenience import (
     suits_lenience,
 )
 from vrp_core.solvers.ruin_recreate.course.recombine import MOST_STOPS_TO_RECOMBINE, Part
-from vrp_core.solvers.ruin_recreate.course.worker import (
-    Worker,
-    parts_of,
-    return_to_best,
-    with_one_vehicle_fewer,
-)
+from vrp_core.solvers.ruin_recreate.course.worker import Worker, parts_of, return_to_best
 
 ROUND_LENGTH = 45_000  # iterations for 100 stops; beyond it, starting again pays better
 ROUND_WITH_WINDOWS = 20_000
@@ -47,7 +43,7 @@ class Sample(NamedTuple):
 
 class Round(Enum):
     HOT = auto()
-    MILD = auto()
+    MILD = auto()  # and with another mix of vehicles, where types have fixed costs
     LEAN = auto()  # mild, and with one vehicle fewer
 
 
@@ -110,11 +106,11 @@ def run_round(
 
 
 def _runner(worker: Worker, budget: Budget, until: float, kind: Round, lenient: bool) -> Worker:
-    """The worker with its absent stops fitted in, or if it has none, perhaps a vehicle fewer."""
+    """The worker with its absent stops fitted in, or if it has none, perhaps less of its fleet."""
     if lenient and not worker.timed:  # the toll will find room for the dropped vehicle's stops
         return with_one_vehicle_fewer(worker) or worker
     absent = bool(worker.status["absent"])
-    leaner = with_one_vehicle_fewer(worker) if kind is Round.LEAN and not absent else None
+    leaner = None if absent else _leaner(worker, kind)
     if absent or leaner:
         fitting = until - (1 - FITTING_SHARE) * (until - budget.spent())
         fit_absent(leaner or worker, budget, fitting, worker.absence_price[worker.order].mean())
@@ -122,6 +118,12 @@ def _runner(worker: Worker, budget: Budget, until: float, kind: Round, lenient: 
             return leaner
         return_to_best(worker)
     return worker
+
+
+def _leaner(worker: Worker, kind: Round) -> Worker | None:
+    if kind is Round.LEAN:
+        return with_one_vehicle_fewer(worker)
+    return with_another_fleet(worker) if kind is Round.MILD else None
 
 
 def _broaden_long_routes(worker: Worker, cooling: Cooling) -> None:

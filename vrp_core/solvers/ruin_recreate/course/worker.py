@@ -143,23 +143,6 @@ def _take_up(worker: Worker, rows: int) -> None:
     anneal(worker.instance, worker.clock, worker.search, worker.order, 0)
 
 
-def with_one_vehicle_fewer(worker: Worker) -> Worker | None:
-    """The same search from its best plan less the lightest vehicle, if the rest could carry all.
-
-    A plan with a vehicle fewer is often cheaper, but too tightly packed to be come upon.
-    """
-    base, best = worker.instance.base.copy(), worker.search.best
-    rows = rows_in_use(best)
-    rows = np.delete(rows, best.info["load"][rows].argmin())
-    kept, demand = base[best.info["base"][rows]], worker.instance.node["demand"][worker.order]
-    if not len(kept) or (kept["capacity"] * kept["max_trips"]).sum() < demand.sum():
-        return None
-    base["supply"] = (base["pool"][:, None] == kept["pool"]).sum(axis=1)
-    leaner = worker._replace(instance=worker.instance._replace(base=base, rationed=True))
-    adopt_rows(leaner, [(best, rows)])
-    return leaner
-
-
 def rows_in_use(routes: Routes) -> Array:
     return np.flatnonzero(routes.info["stops"])
 

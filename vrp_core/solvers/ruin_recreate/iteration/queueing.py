@@ -35,6 +35,7 @@ def queue_removed(instance: Instance, clock: Clock | None, search: Search) -> No
     suitable = status.stops < LONG_ROUTE * status.trips
     if clock is not None:
         suitable |= clock.windows
+    suitable &= not status.absent  # it would leave out those that are cheap to serve
     by_price = suitable and uniform(search.rng) < DEAREST_FIRST_CHANCE
     order, draw = below(search.rng, 13), below(search.rng, DRAWS)
     for turn in range(status.removed):
