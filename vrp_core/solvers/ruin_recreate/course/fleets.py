@@ -4,7 +4,12 @@ import numpy as np
 
 from vrp_core.solvers.kernel.compiled import Array
 from vrp_core.solvers.kernel.rng import draw_below
-from vrp_core.solvers.ruin_recreate.course.worker import Worker, adopt_rows, rows_in_use
+from vrp_core.solvers.ruin_recreate.course.worker import (
+    Worker,
+    adopt_rows,
+    resources_of,
+    rows_in_use,
+)
 
 
 def with_one_vehicle_fewer(worker: Worker) -> Worker | None:
@@ -18,7 +23,8 @@ def with_one_vehicle_fewer(worker: Worker) -> Worker | None:
     kept, demand = base[best.info["base"][rows]], worker.instance.node["demand"][worker.order]
     if not len(kept) or (kept["capacity"] * kept["max_trips"]).sum() < demand.sum():
         return None
-    return _rationed(worker, (base["pool"][:, None] == kept["pool"]).sum(axis=1), rows)
+    vehicles, _ = resources_of(worker.instance, best.info[rows])
+    return _rationed(worker, vehicles, rows)
 
 
 def with_another_fleet(worker: Worker) -> Worker | None:
